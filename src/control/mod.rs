@@ -1,0 +1,1 @@
+//! Canonical forms, pole placement, Gramians, steering and realization.

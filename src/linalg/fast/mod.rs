@@ -1,0 +1,1 @@
+//! The primitives that Q, Z and GF(p) do by modular routes.

@@ -1,0 +1,3 @@
+//! The `brunovsky` command.
+
+fn main() {}

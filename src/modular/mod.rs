@@ -1,0 +1,3 @@
+//! Word-prime kernels, lifting, Chinese remainders and reconstruction.
+
+#![allow(unsafe_code)]

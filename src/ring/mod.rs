@@ -1,0 +1,19 @@
+//! The ring contract, and a file a ring.
+//!
+//! A ring is a value that operates on plain elements: `ring.add(&a, &b)`. Implement [`Ring`] and
+//! either [`PrincipalRing`] or [`Field`], and every algorithm of this crate works over it.
+
+pub(crate) mod big;
+pub(crate) mod functions;
+mod integers;
+mod modulus;
+mod prime_field;
+mod rationals;
+pub(crate) mod spelling;
+mod traits;
+
+pub use functions::*;
+pub use integers::Integers;
+pub use prime_field::PrimeField;
+pub use rationals::Rationals;
+pub use traits::{Bezout, Field, PrincipalRing, Ring};

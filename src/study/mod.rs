@@ -1,0 +1,1 @@
+//! Proofs to read, exercises to set, and the theorem tried on every small system.
