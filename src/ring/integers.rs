@@ -81,11 +81,15 @@ impl PrincipalRing for Integers {
         if gcd.is_zero() {
             return Bezout { gcd, combination: [1.into(), 0.into()], relation: [0.into(), 1.into()] };
         }
-        let relation = [-big::div_rem(b, &gcd).0, big::div_rem(a, &gcd).0];
+        let relation = [-big::div_exact(b, &gcd), big::div_exact(a, &gcd)];
         Bezout { gcd, combination: [s, t], relation }
     }
 
     fn gcd(&self, a: &BigInt, b: &BigInt) -> BigInt {
         big::gcd(a, b)
+    }
+
+    fn cheap_factors(&self, a: &BigInt) -> Vec<BigInt> {
+        big::cheap_factors(a)
     }
 }
