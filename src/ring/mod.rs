@@ -4,16 +4,22 @@
 //! either [`PrincipalRing`] or [`Field`], and every algorithm of this crate works over it.
 
 pub(crate) mod big;
+pub(crate) mod finite;
 pub(crate) mod functions;
 mod integers;
+mod integers_mod;
 mod modulus;
+pub(crate) mod polynomials;
 mod prime_field;
 mod rationals;
+pub(crate) mod residues;
 pub(crate) mod spelling;
 mod traits;
 
 pub use functions::*;
 pub use integers::Integers;
+pub use integers_mod::IntegersMod;
+pub use polynomials::{Polynomial, Polynomials};
 pub use prime_field::PrimeField;
 pub use rationals::Rationals;
 pub use traits::{Bezout, Field, PrincipalRing, Ring};
