@@ -6,6 +6,7 @@ use crate::budget;
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::solve;
+use crate::linalg::frobenius::{Frobenius, frobenius};
 use crate::ring::PrincipalRing;
 
 /// The linear forms from which the new coordinates are made.
@@ -37,14 +38,28 @@ impl<R: PrincipalRing> Frame<R> {
         let spare = Matrix::identity(decoupling.ring(), m).select_rows((0..m).filter(|j| !leading.contains(j)));
         decoupling.above(&spare).inverse()?.ok_or_else(|| Error::check("the chains do not reach the inputs"))
     }
+}
 
-    /// The J with `(Wx)' = J Wx`, for the annihilator W.
-    pub(crate) fn autonomous_part(&self, system: &System<R>) -> Result<Matrix<R>> {
-        if !R::IS_FIELD || self.annihilator.rows() == 0 {
-            return Ok(Matrix::zero(system.ring(), 0, 0));
+/// The last rows W of P, and the J with `(Wx)' = J Wx`.
+pub(crate) struct Autonomous<R: PrincipalRing> {
+    pub rows: Matrix<R>,
+    /// In Frobenius form, unless the system varies in time.
+    pub j: Matrix<R>,
+}
+
+impl<R: PrincipalRing> Autonomous<R> {
+    /// From any basis of the forms that vanish on the reachable subspace.
+    pub(crate) fn new(system: &System<R>, annihilator: Matrix<R>) -> Result<Self> {
+        if !R::IS_FIELD || annihilator.rows() == 0 {
+            return Ok(Self { rows: annihilator, j: Matrix::zero(system.ring(), 0, 0) });
         }
-        let j = solve(&self.annihilator.transpose(), &system.next_rows(&self.annihilator).transpose())?;
-        Ok(j.ok_or_else(|| Error::check("the reachable subspace is not invariant"))?.transpose())
+        let j = solve(&annihilator.transpose(), &system.next_rows(&annihilator).transpose())?;
+        let j = j.ok_or_else(|| Error::check("the reachable subspace is not invariant"))?.transpose();
+        if system.varying().is_some() {
+            return Ok(Self { rows: annihilator, j });
+        }
+        let Frobenius { form, transform } = frobenius(&j)?;
+        Ok(Self { rows: &transform * &annihilator, j: form })
     }
 }
 

@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use super::basis::{Frame, basis};
+use super::basis::{Autonomous, Frame, basis};
 use super::verify::check_form;
 use super::{Classification, Indices, Module, System, Transform, krylov, routes, staircase};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
-use crate::ring::PrincipalRing;
+use crate::linalg::frobenius::invariant_factors;
+use crate::ring::{Polynomial, PrincipalRing};
 
 /// How the chains of a certificate are scaled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +38,7 @@ pub struct BrunovskyForm<R: PrincipalRing> {
     pub(crate) transform: Transform<R>,
     pub(crate) basis: Option<Matrix<R>>,
     pub(crate) autonomous: Matrix<R>,
+    invariant_factors: Option<Vec<Polynomial<R::Element>>>,
 }
 
 impl<R: PrincipalRing> System<R> {
@@ -74,12 +76,27 @@ impl<R: PrincipalRing> System<R> {
 }
 
 impl<R: PrincipalRing> BrunovskyForm<R> {
+    /// A certificate that its route has checked, with J as [`Autonomous`] gives it.
+    pub(crate) fn new(
+        system: &System<R>,
+        indices: Indices,
+        transform: Transform<R>,
+        basis: Option<Matrix<R>>,
+        autonomous: Matrix<R>,
+    ) -> Result<Self> {
+        let read = || invariant_factors(&autonomous).ok_or_else(|| Error::check("J is not in Frobenius form"));
+        let invariant_factors = system.varying().is_none().then(read).transpose()?;
+        Ok(Self { indices, transform, basis, autonomous, invariant_factors })
+    }
+
     /// Completes flat outputs to a certificate, and checks it.
     pub(crate) fn from_frame(system: &System<R>, frame: Frame<R>, scaling: Scaling) -> Result<Self> {
-        let (transform, autonomous) = (frame.transform(system)?, frame.autonomous_part(system)?);
+        let Autonomous { rows, j: autonomous } = Autonomous::new(system, frame.annihilator)?;
+        let frame = Frame { annihilator: rows, ..frame };
+        let transform = frame.transform(system)?;
         let basis = (scaling == Scaling::Paper).then(|| basis(system, &frame.indices, &transform)).transpose()?;
         check_form(system, &frame.indices, &autonomous, &transform, basis.as_ref()).map_err(Error::check)?;
-        Ok(Self { indices: frame.indices, transform, basis, autonomous })
+        Self::new(system, frame.indices, transform, basis, autonomous)
     }
 
     /// The Kronecker indices.
@@ -98,8 +115,17 @@ impl<R: PrincipalRing> BrunovskyForm<R> {
     }
 
     /// J, the dynamics that no input reaches. It has no rows if the system is reachable.
+    ///
+    /// For a constant system it is in Frobenius form: one companion block for each invariant
+    /// factor, with ones above the diagonal and the negated coefficients in the last row.
     pub fn uncontrollable(&self) -> &Matrix<R> {
         &self.autonomous
+    }
+
+    /// The invariant factors of J: monic, and each a divisor of the next. With the indices they
+    /// are a complete invariant. A system that varies in time has none.
+    pub fn invariant_factors(&self) -> Option<&[Polynomial<R::Element>]> {
+        self.invariant_factors.as_deref()
     }
 
     /// One row c for each chain: the state and the input are functions of the `c x` and their derivatives.

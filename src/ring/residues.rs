@@ -23,3 +23,13 @@ pub(crate) fn inverse_modulo<R: PrincipalRing>(ring: &R, a: &R::Element, modulus
     let bezout = ring.bezout(&ring.div_rem(a, modulus).1, modulus);
     Some(ring.div_rem(&ring.mul(&bezout.combination[0], &ring.inverse(&bezout.gcd)?), modulus).1)
 }
+
+/// The largest divisor of `a ≠ 0` that is coprime to `other`, in a domain.
+pub(crate) fn coprime_part<R: PrincipalRing>(ring: &R, a: &R::Element, other: &R::Element) -> R::Element {
+    let (mut part, mut common) = (a.clone(), ring.gcd(a, other));
+    while !ring.is_unit(&common) {
+        part = ring.divide(&part, &common).expect("a gcd divides");
+        common = ring.gcd(&part, &ring.mul(&common, &common));
+    }
+    part
+}
