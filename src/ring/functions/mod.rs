@@ -1,1 +1,13 @@
-//! Q(a, b, …).
+//! Q(a, b, …): sparse polynomials over Z, their greatest common divisors, and their quotients.
+
+mod field;
+mod fraction;
+mod gcd;
+mod interpolation;
+pub(crate) mod polynomial;
+mod product;
+pub(crate) mod residues;
+mod spelling;
+
+pub use field::RationalFunctions;
+pub use fraction::RationalFunction;
