@@ -77,7 +77,7 @@ impl Target<'_> {
             (support, values) = extend(field, &support, variable, &nodes, &samples)?;
             (point[variable], ratio[variable]) = (1, draws.point(1)[0]);
         }
-        let lifted = self.lift(field, &values, &support, &ratio, draws)?;
+        let lifted = self.lift(field, &values, &support, [&point, &ratio], draws)?;
         let monomials = support.into_iter().zip(0..).flat_map(|(monomials, power)| {
             monomials.into_iter().map(move |mut exponents| {
                 exponents[self.main] = power;
@@ -98,7 +98,7 @@ impl Target<'_> {
         first: Residues,
         values: &[u64],
         support: &Support,
-        ratio: &[u64],
+        [point, ratio]: [&[u64]; 2],
         draws: &mut Draws,
     ) -> Option<Vec<BigInt>> {
         let size = |p: &Polynomial| p.height() + p.len() as u64 + p.degrees().into_iter().map(u64::from).sum::<u64>();
@@ -117,7 +117,7 @@ impl Target<'_> {
                 return Some(lifted);
             }
             field = draws.prime();
-            values = self.solve(field, support, &vec![1; ratio.len()], ratio)?;
+            values = self.solve(field, support, point, ratio)?;
         }
         None
     }

@@ -1,5 +1,7 @@
 //! The symbolic route.
 
+mod varying;
+
 use crate::error::Result;
 use crate::feedback::{Classification, Outcome, Scaling, System};
 use crate::ring::PrincipalRing;
