@@ -2,8 +2,6 @@
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::{Over, Polynomials};
 use crate::ring::finite::FiniteField;
@@ -26,8 +24,22 @@ pub(super) fn characteristic_root<F: Ring>(ring: &Polynomials<F>, a: &Over<F>) -
 /// the other irreducible ones where that is cheap.
 pub(super) fn split<F: PrincipalRing>(ring: &Polynomials<F>, a: &Over<F>) -> Option<Vec<Over<F>>> {
     let field = FiniteField::of(ring.field())?;
-    let effort = (a.0.len() as u64).saturating_pow(3).saturating_mul(field.order().bits());
-    Some(factors_up_to(ring, &field, a, if effort <= FACTORING_EFFORT { usize::MAX } else { 1 }))
+    let mut factors = factors_up_to(ring, &field, a, 1);
+    if let Some(rest) = factors.pop_if(|rest| is_cheap(&field, rest)) {
+        factors.extend(factors_up_to(ring, &field, &rest, usize::MAX));
+    }
+    Some(factors)
+}
+
+fn is_cheap<F: Ring>(field: &FiniteField<F>, a: &Over<F>) -> bool {
+    (a.0.len() as u64).saturating_pow(3).saturating_mul(field.order().bits()) <= FACTORING_EFFORT
+}
+
+impl<F: PrincipalRing> Polynomials<F> {
+    /// Whether one of the [`cheap_factors`](PrincipalRing::cheap_factors) is sure to be irreducible.
+    pub(crate) fn is_known_irreducible(&self, factor: &Over<F>) -> bool {
+        factor.degree() == Some(1) || FiniteField::of(self.field()).is_some_and(|field| is_cheap(&field, factor))
+    }
 }
 
 /// The roots of a square-free polynomial over a finite field.
@@ -68,14 +80,14 @@ fn split_equal_degrees<F: PrincipalRing>(
     product: Over<F>,
     degree: usize,
 ) -> Vec<Over<F>> {
-    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    let mut samples = field.samples();
     let (mut pending, mut factors) = (vec![product], Vec::new());
     while let Some(a) = pending.pop() {
         if a.degree() == Some(degree) {
             factors.push(a);
             continue;
         }
-        let trial = ring.polynomial((1..a.0.len()).map(|_| field.sample(&mut || rng.next_u64())).collect());
+        let trial = ring.polynomial(samples.by_ref().take(a.0.len() - 1).collect());
         let common = ring.gcd(&vanishing_at_half(ring, field, &trial, &a, degree), &a);
         pending.extend([ring.quotient(&a, &common), common].into_iter().filter(|part| !ring.is_unit(part)));
     }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::spelling::linear_combination;
-use super::{Field, PrincipalRing, Ring};
+use super::{Bezout, Field, PrincipalRing, Ring};
 
 /// A polynomial in one variable, as its list of coefficients. [`Polynomials`] makes them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -244,6 +244,24 @@ impl<F: PrincipalRing> PrincipalRing for Polynomials<F> {
 
     fn normalizing_unit(&self, a: &Over<F>) -> Over<F> {
         a.leading().map_or_else(|| self.one(), |c| self.constant(self.field.normalizing_unit(c)))
+    }
+
+    /// Euclid's algorithm with monic remainders, whose coefficients are quotients of minors.
+    fn bezout(&self, a: &Over<F>, b: &Over<F>) -> Bezout<Over<F>> {
+        let monic = |row: [Over<F>; 3]| {
+            let unit = self.normalizing_unit(&row[0]);
+            row.map(|x| self.mul(&unit, &x))
+        };
+        let (mut upper, mut lower) =
+            (monic([a.clone(), self.one(), self.zero()]), monic([b.clone(), self.zero(), self.one()]));
+        while !self.is_zero(&lower[0]) {
+            let (quotient, remainder) = self.div_rem(&upper[0], &lower[0]);
+            let [u, v] = [1, 2].map(|i| self.sub(&upper[i], &self.mul(&quotient, &lower[i])));
+            upper = std::mem::replace(&mut lower, monic([remainder, u, v]));
+        }
+        let ([gcd, s, t], [_, u, v]) = (upper, lower);
+        let unit = self.normalizing_unit(&v);
+        Bezout { gcd, combination: [s, t], relation: [u, v].map(|x| self.mul(&unit, &x)) }
     }
 
     fn gcd(&self, a: &Over<F>, b: &Over<F>) -> Over<F> {
