@@ -1,6 +1,6 @@
 //! The criterion: a reachable system is Brunovsky exactly when every M_i is free.
 
-use super::exceptions::exceptions;
+use super::exceptions::{components, exceptions};
 use super::{Exception, Indices, Module, Obstruction, System, krylov, modules, routes};
 use crate::error::Result;
 use crate::ring::PrincipalRing;
@@ -97,9 +97,18 @@ impl<R: PrincipalRing> Classification<R> {
             .then(|| Indices::from_ranks(self.modules.iter().map(|module| self.states - module.rank)))
     }
 
-    /// The primes modulo which the indices are others.
+    /// The primes modulo which the indices are others. Over Z/n, where there are no generic indices
+    /// unless every module is free, it is then all the primes of n. Over any other ring with zero
+    /// divisors the list is empty.
     pub fn exceptions(&self) -> Vec<Exception<R>> {
         exceptions(self.ring(), self.states, &self.modules)
+    }
+
+    /// Over Z/n, if every module is projective and not all are free: coprime factors of n whose
+    /// product is n, over each of which all are free. No two have the same indices.
+    pub fn components(&self) -> Option<Vec<Exception<R>>> {
+        let splits = !self.is_free() && self.modules.iter().all(Module::is_projective);
+        splits.then(|| components(self.ring(), self.states, &self.modules))?
     }
 
     /// Why the system is not Brunovsky, if it is not.

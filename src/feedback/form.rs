@@ -182,6 +182,8 @@ impl<R: PrincipalRing> fmt::Display for Obstruction<R> {
         let (i, module) = (self.index, self.module());
         if module.is_free() {
             write!(f, "the system is not reachable: the modules stop at M_{i} = {module}")
+        } else if module.is_projective() {
+            write!(f, "M_{i} = {module} is projective and not free")
         } else {
             write!(f, "M_{i} = {module} is not free")
         }

@@ -6,7 +6,8 @@ use super::System;
 use crate::budget;
 use crate::error::Result;
 use crate::linalg::Matrix;
-use crate::linalg::smith::running_products;
+use crate::linalg::minors::Columns;
+use crate::linalg::smith::{diagonalize, running_products};
 use crate::ring::spelling::is_sum;
 use crate::ring::{PrincipalRing, Ring};
 
@@ -44,6 +45,12 @@ impl<R: PrincipalRing> Module<R> {
     /// Whether there is no torsion.
     pub fn is_free(&self) -> bool {
         self.torsion.is_empty()
+    }
+
+    /// Whether this is a direct summand of a free module. Over a domain that is to be free, but
+    /// Z/2 is projective over Z/6.
+    pub fn is_projective(&self) -> bool {
+        self.torsion.iter().all(|d| self.ring.divide(d, &self.ring.mul(d, d)).is_some())
     }
 
     /// Whether this is the zero module.
@@ -93,24 +100,55 @@ impl<R: PrincipalRing> fmt::Display for Module<R> {
     }
 }
 
-/// M_1, M_2, … until the chain stops growing, from the Hermite form of each Krylov span.
+/// M_1, M_2, … until the chain stops growing.
 pub(super) fn by_spans<R: PrincipalRing>(system: &System<R>) -> Result<Vec<Module<R>>> {
     let (ring, n) = (system.ring(), system.states());
-    let (inputs, transposed) = (system.b().transpose(), system.a().transpose());
-    let mut span = Matrix::zero(ring, 0, n);
-    let mut block = inputs;
-    let mut modules: Vec<Module<R>> = Vec::new();
-    while !modules.last().is_some_and(Module::is_zero) {
-        budget::step("modules", modules.len(), 0)?;
-        let form = span.above(&block).hermite_form()?;
-        span = form.select_rows((0..form.rows()).filter(|&i| form.row(i).iter().any(|x| !ring.is_zero(x))));
-        let module = Module::cokernel(ring, n, span.smith_diagonal()?);
+    if ring.is_domain() {
+        let mut columns = Columns::new(ring, n);
+        return chain(system, &mut |block| Ok(Module::cokernel(ring, n, columns.push(block.clone())?)));
+    }
+    let mut last = Presentation { generators: Matrix::identity(ring, n), torsion: Vec::new() };
+    chain(system, &mut |block| last.divide_by(block))
+}
+
+/// The modules that `quotient` gives as it is handed B, AB, ….
+fn chain<R: PrincipalRing>(
+    system: &System<R>,
+    quotient: &mut dyn FnMut(&Matrix<R>) -> Result<Module<R>>,
+) -> Result<Vec<Module<R>>> {
+    let (mut block, mut modules) = (system.b().clone(), Vec::new());
+    loop {
+        let module = quotient(&block)?;
+        budget::step("modules", system.states() - module.rank, system.states())?;
         // M_i maps onto M_(i+1), so if they are isomorphic then the spans are equal.
         if modules.last() == Some(&module) {
-            break;
+            return Ok(modules);
         }
         modules.push(module);
-        block = &block * &transposed;
+        if modules.last().is_some_and(Module::is_zero) {
+            return Ok(modules);
+        }
+        block = system.a() * &block;
     }
-    Ok(modules)
+}
+
+/// A quotient of R^n as a sum of cyclic modules, which loses generators as it shrinks.
+struct Presentation<R: PrincipalRing> {
+    /// The map from R^n onto the sum, with the torsion first.
+    generators: Matrix<R>,
+    torsion: Vec<R::Element>,
+}
+
+impl<R: PrincipalRing> Presentation<R> {
+    /// Passes to the quotient by the columns of `block`.
+    fn divide_by(&mut self, block: &Matrix<R>) -> Result<Module<R>> {
+        let (ring, count) = (block.ring(), self.generators.rows());
+        let order = |i: usize, j| if i == j { self.torsion[j].clone() } else { ring.zero() };
+        let relations = Matrix::from_fn(ring, count, self.torsion.len(), order).beside(&(&self.generators * block));
+        let smith = diagonalize(&relations, self.generators.clone(), Matrix::zero(ring, relations.columns(), 0))?;
+        let module = Module::cokernel(ring, count, smith.diagonal);
+        self.generators = smith.u.select_rows(module.unit_ideals(count)..count);
+        self.torsion.clone_from(&module.torsion);
+        Ok(module)
+    }
 }

@@ -10,7 +10,7 @@ use super::{Indices, System};
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
-use crate::linalg::hermite::hermite_carrying;
+use crate::linalg::hermite::eliminate;
 use crate::ring::PrincipalRing;
 
 /// The rows that one step splits off V_k.
@@ -46,7 +46,7 @@ fn steps<R: PrincipalRing>(system: &System<R>) -> Result<Option<Vec<Step<R>>>> {
     let mut steps = Vec::new();
     while forms.rows() > 0 {
         budget::step("flat outputs", n - forms.rows(), n)?;
-        let (images, reduced) = hermite_carrying(&(&forms * &block), &forms)?;
+        let (images, reduced) = eliminate(&(&forms * &block), &forms)?;
         let top = (0..images.rows()).take_while(|&i| images.row(i).iter().any(|x| !ring.is_zero(x))).count();
         // With zero divisors an echelon form can have more rows than the rank, so Smith decides.
         let smith = images.select_rows(0..top).smith()?;
@@ -65,7 +65,7 @@ fn steps<R: PrincipalRing>(system: &System<R>) -> Result<Option<Vec<Step<R>>>> {
 }
 
 /// Rows that complete those of `part` to a basis.
-fn complement<R: PrincipalRing>(part: &Matrix<R>) -> Result<Matrix<R>> {
+pub(crate) fn complement<R: PrincipalRing>(part: &Matrix<R>) -> Result<Matrix<R>> {
     let basis = completing_columns(part)?.inverse()?.ok_or_else(|| Error::check("a transform is singular"))?;
     Ok(basis.select_rows(part.rows()..part.columns()))
 }

@@ -1,10 +1,13 @@
-//! The verifier. It uses ring arithmetic and matrix products alone, never what it checks.
+//! The verifier. It uses ring arithmetic, products and determinants alone, never what it checks.
 
 use std::fmt;
 
+use num_rational::BigRational;
+
 use super::{Indices, System, Transform};
 use crate::linalg::Matrix;
-use crate::ring::PrincipalRing;
+use crate::ring::{PrimeField, PrincipalRing, Rationals, Ring};
+use crate::route::as_known;
 
 /// The first claim of a certificate that does not hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,11 +28,20 @@ pub(crate) fn require(holds: bool, otherwise: &str) -> Result<(), Flaw> {
 impl<R: PrincipalRing> Transform<R> {
     /// Checks that this transform takes the pair of `from` to the pair of `to`.
     pub fn verify(&self, from: &System<R>, to: &System<R>) -> Result<(), Flaw> {
-        require(from.ring() == self.p.ring() && to.ring() == self.p.ring(), "the rings differ")?;
-        require(from.b().shape() == to.b().shape(), "the systems differ in size")?;
-        check_identities(from, self, to.b(), &|p| to.a() * p)?;
+        check_equivalence(from, to, self)?;
         require(is_onto(&self.p), "P is not invertible over the ring")
     }
+}
+
+/// All of [`Transform::verify`] but that P is invertible.
+pub(super) fn check_equivalence<R: PrincipalRing>(
+    from: &System<R>,
+    to: &System<R>,
+    transform: &Transform<R>,
+) -> Result<(), Flaw> {
+    require(from.ring() == transform.p.ring() && to.ring() == transform.p.ring(), "the rings differ")?;
+    require(from.b().shape() == to.b().shape(), "the systems differ in size")?;
+    check_identities(from, transform, to.b(), &|p| to.a() * p)
 }
 
 /// Checks that `transform` takes `system` to `diag(A_c, autonomous)`, and that `basis` is `P^-1`.
@@ -76,9 +88,27 @@ fn check_identities<R: PrincipalRing>(
 }
 
 /// Whether the columns generate everything: for a square matrix, whether it is invertible.
-///
-/// Row by row, invertible column operations gather the row into one entry, which must be a unit.
 fn is_onto<R: PrincipalRing>(matrix: &Matrix<R>) -> bool {
+    let ring = matrix.ring();
+    if !R::IS_FIELD
+        && ring.is_domain()
+        && let Ok(determinant) = matrix.determinant()
+    {
+        return ring.is_unit(&determinant);
+    }
+    as_known(matrix).and_then(modulo_a_prime).is_some_and(|image| gathers_to_units(&image)) || gathers_to_units(matrix)
+}
+
+/// The image of a rational matrix over a large prime field, whose rank is at most its own.
+fn modulo_a_prime(matrix: &Matrix<Rationals>) -> Option<Matrix<PrimeField>> {
+    let field = PrimeField::new((1u64 << 61) - 1).ok()?;
+    let residue = |x: &BigRational| field.divide(&field.integer(x.numer().clone()), &field.integer(x.denom().clone()));
+    let entries = matrix.entries().iter().map(residue).collect::<Option<_>>()?;
+    Some(Matrix::from_entries(&field, matrix.rows(), matrix.columns(), entries))
+}
+
+/// Row by row, invertible column operations gather the row into one entry, which must be a unit.
+fn gathers_to_units<R: PrincipalRing>(matrix: &Matrix<R>) -> bool {
     let ring = matrix.ring();
     let mut columns = matrix.transpose().to_rows();
     for i in 0..matrix.rows() {
@@ -86,16 +116,14 @@ fn is_onto<R: PrincipalRing>(matrix: &Matrix<R>) -> bool {
         let Some(smallest) = nonzero.min_by_key(|&j| ring.bits(&columns[j][i])) else { return false };
         let mut pivot = columns.swap_remove(smallest);
         for column in columns.iter_mut().filter(|column| !ring.is_zero(&column[i])) {
-            let [keep, clear] = match ring.divide(&column[i], &pivot[i]) {
-                Some(quotient) => [[ring.one(), ring.zero()], [ring.neg(&quotient), ring.one()]],
-                None => {
-                    let bezout = ring.bezout(&pivot[i], &column[i]);
-                    [bezout.combination, bezout.relation]
-                }
-            };
+            if let Some(factor) = ring.divide(&ring.neg(&column[i]), &pivot[i]) {
+                column[i..].iter_mut().zip(&pivot[i..]).for_each(|(sum, a)| ring.add_product(sum, &factor, a));
+                continue;
+            }
+            let bezout = ring.bezout(&pivot[i], &column[i]);
             for (a, b) in pivot[i..].iter_mut().zip(&mut column[i..]) {
                 let combine = |[s, t]: &[R::Element; 2]| ring.dot(&mut [(s, &*a), (t, &*b)].into_iter());
-                (*a, *b) = (combine(&keep), combine(&clear));
+                (*a, *b) = (combine(&bezout.combination), combine(&bezout.relation));
             }
         }
         if !ring.is_unit(&pivot[i]) {

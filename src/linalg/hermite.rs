@@ -1,12 +1,15 @@
 //! The Hermite form over a principal ideal ring.
 
-use super::echelon::{add_multiple, scale_row};
-use super::{Matrix, integer};
+use super::echelon::{add_multiple, echelon, scale_row};
+use super::{Matrix, howell, integer};
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::ring::PrincipalRing;
 
 /// `U M = H`, with `U` invertible over the ring.
+///
+/// Over a domain H depends only on the span of the rows of M. Over Z/n that is so if the Howell form
+/// of M has no more rows than M, as when M is at least as tall as it is wide: H is then that form.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Hermite<R: PrincipalRing> {
@@ -44,7 +47,11 @@ impl<R: PrincipalRing> Matrix<R> {
         if let Some(found) = integer::hermite_form(self)? {
             return Ok(found);
         }
-        row_by_row(self)
+        if R::IS_FIELD {
+            let reduced = echelon(self)?.reduced;
+            return Ok(reduced.above(&Self::zero(self.ring(), self.rows() - reduced.rows(), self.columns())));
+        }
+        howell::refine(row_by_row(self)?, self.columns())
     }
 }
 
@@ -54,64 +61,88 @@ pub(crate) fn hermite_carrying<R: PrincipalRing>(
     matrix: &Matrix<R>,
     carried: &Matrix<R>,
 ) -> Result<(Matrix<R>, Matrix<R>)> {
-    let both = matrix.beside(carried).hermite_form()?;
-    Ok((both.select_columns(0..matrix.columns()), both.select_columns(matrix.columns()..both.columns())))
+    let both = matrix.beside(carried);
+    let form = if R::IS_FIELD || both.ring().is_domain() {
+        both.hermite_form()?
+    } else {
+        howell::refine(row_by_row(&both)?, matrix.columns())?
+    };
+    Ok(split(&form, matrix.columns()))
 }
 
-/// Kannan and Bachem's order: the rows seen so far are kept in Hermite form, so that their entries
-/// stay bounded by the minors of the input.
-fn row_by_row<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Matrix<R>> {
+/// `(U matrix, U carried)` with `U matrix` in echelon form. A ring with zero divisors is taken to
+/// have entries that do not grow, so there the carried part is left as it falls.
+pub(crate) fn eliminate<R: PrincipalRing>(matrix: &Matrix<R>, carried: &Matrix<R>) -> Result<(Matrix<R>, Matrix<R>)> {
+    if R::IS_FIELD || matrix.ring().is_domain() {
+        return hermite_carrying(matrix, carried);
+    }
+    Ok(split(&staircase(&matrix.beside(carried), matrix.columns())?, matrix.columns()))
+}
+
+fn split<R: PrincipalRing>(both: &Matrix<R>, width: usize) -> (Matrix<R>, Matrix<R>) {
+    (both.select_columns(0..width), both.select_columns(width..both.columns()))
+}
+
+/// The Hermite form by the generic route.
+pub(super) fn row_by_row<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Matrix<R>> {
+    staircase(matrix, matrix.columns())
+}
+
+/// Brings the first `width` columns to Hermite form, in Kannan and Bachem's order: over a domain the
+/// rows seen so far are kept reduced, so that their entries stay bounded by the minors of the input.
+fn staircase<R: PrincipalRing>(matrix: &Matrix<R>, width: usize) -> Result<Matrix<R>> {
     let ring = matrix.ring();
-    let mut form = Staircase { ring, rows: Vec::new() };
+    let (mut rows, mut spare) = (Vec::new(), Vec::new());
     for i in 0..matrix.rows() {
         budget::step("Hermite form", i, matrix.rows())?;
-        form.insert(matrix.row(i).to_vec());
-        form.reduce();
+        spare.extend(insert(ring, &mut rows, matrix.row(i).to_vec(), width));
+        if ring.is_domain() || i + 1 == matrix.rows() {
+            reduce_above_pivots(ring, &mut rows);
+        }
     }
-    let mut rows: Vec<_> = form.rows.into_iter().map(|(_, row)| row).collect();
-    rows.resize(matrix.rows(), vec![ring.zero(); matrix.columns()]);
-    Ok(Matrix::from_rows(ring, matrix.columns(), rows))
+    Ok(Matrix::from_rows(ring, matrix.columns(), rows.into_iter().map(|(_, row)| row).chain(spare).collect()))
 }
 
 /// Rows in echelon form, each with the column of its pivot.
-struct Staircase<'a, R: PrincipalRing> {
-    ring: &'a R,
-    rows: Vec<(usize, Vec<R::Element>)>,
-}
+type Pivoted<E> = Vec<(usize, Vec<E>)>;
 
-impl<R: PrincipalRing> Staircase<'_, R> {
-    fn insert(&mut self, mut row: Vec<R::Element>) {
-        let ring = self.ring;
-        for j in 0..row.len() {
-            if ring.is_zero(&row[j]) {
-                continue;
-            }
-            match self.rows.binary_search_by_key(&j, |(pivot, _)| *pivot) {
-                Ok(at) => clear_leading_entry(ring, &mut self.rows[at].1[j..], &mut row[j..]),
-                Err(at) => {
-                    normalize_row(ring, &mut row[j..]);
-                    return self.rows.insert(at, (j, row));
-                }
+/// Adds `row` to the echelon form, or returns what is left of it if its first `width` entries vanish.
+fn insert<R: PrincipalRing>(
+    ring: &R,
+    rows: &mut Pivoted<R::Element>,
+    mut row: Vec<R::Element>,
+    width: usize,
+) -> Option<Vec<R::Element>> {
+    for j in 0..width {
+        if ring.is_zero(&row[j]) {
+            continue;
+        }
+        match rows.binary_search_by_key(&j, |(pivot, _)| *pivot) {
+            Ok(at) => clear_leading_entry(ring, &mut rows[at].1[j..], &mut row[j..]),
+            Err(at) => {
+                normalize_row(ring, &mut row[j..]);
+                rows.insert(at, (j, row));
+                return None;
             }
         }
     }
+    Some(row)
+}
 
-    /// Reduces the entries above each pivot, from the bottom row up.
-    fn reduce(&mut self) {
-        let ring = self.ring;
-        for i in (0..self.rows.len()).rev() {
-            let ((_, row), below) = self.rows[i..].split_first_mut().expect("row i exists");
-            for (j, pivot_row) in below {
-                if !ring.is_zero(&row[*j]) {
-                    let (quotient, _) = ring.div_rem(&row[*j], &pivot_row[*j]);
-                    add_multiple(ring, &mut row[*j..], &ring.neg(&quotient), &pivot_row[*j..]);
-                }
+/// Reduces the entries above each pivot, from the bottom row up.
+pub(super) fn reduce_above_pivots<R: PrincipalRing>(ring: &R, rows: &mut Pivoted<R::Element>) {
+    for i in (0..rows.len()).rev() {
+        let ((_, row), below) = rows[i..].split_first_mut().expect("row i exists");
+        for (j, pivot_row) in below {
+            if !ring.is_zero(&row[*j]) {
+                let (quotient, _) = ring.div_rem(&row[*j], &pivot_row[*j]);
+                add_multiple(ring, &mut row[*j..], &ring.neg(&quotient), &pivot_row[*j..]);
             }
         }
     }
 }
 
-fn normalize_row<R: PrincipalRing>(ring: &R, row: &mut [R::Element]) {
+pub(super) fn normalize_row<R: PrincipalRing>(ring: &R, row: &mut [R::Element]) {
     let unit = ring.normalizing_unit(&row[0]);
     scale_row(ring, row, &unit);
 }

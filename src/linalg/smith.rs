@@ -1,6 +1,7 @@
 //! The Smith form and the determinantal ideals over a principal ideal ring.
 
-use super::hermite::hermite_carrying;
+use super::hermite::eliminate;
+use super::minors::Columns;
 use super::{Matrix, integer};
 use crate::error::{Error, Result};
 use crate::ring::PrincipalRing;
@@ -46,8 +47,15 @@ impl<R: PrincipalRing> Matrix<R> {
         if let Some(found) = integer::smith_diagonal(self)? {
             return Ok(found);
         }
-        let nothing = |rows| Self::zero(self.ring(), rows, 0);
-        Ok(diagonalize(self, nothing(self.rows()), nothing(self.columns()))?.diagonal)
+        let (ring, (rows, columns)) = (self.ring(), self.shape());
+        let mut diagonal = match () {
+            () if R::IS_FIELD => vec![ring.one(); self.rank()?],
+            () if !ring.is_domain() => diagonal_by_hermite(self)?,
+            () if rows <= columns => Columns::new(ring, rows).push(self.clone())?,
+            () => Columns::new(ring, columns).push(self.transpose())?,
+        };
+        diagonal.resize(rows.min(columns), ring.zero());
+        Ok(diagonal)
     }
 
     /// For each order from 1, the normalised generator of the ideal of the minors of that order.
@@ -66,19 +74,29 @@ pub(crate) fn running_products<R: PrincipalRing>(ring: &R, diagonal: &[R::Elemen
     diagonal.iter().map(next).collect()
 }
 
+/// The Smith diagonal by [`diagonalize`], with nothing carried.
+pub(super) fn diagonal_by_hermite<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Vec<R::Element>> {
+    let nothing = |rows| Matrix::zero(matrix.ring(), rows, 0);
+    Ok(diagonalize(matrix, nothing(matrix.rows()), nothing(matrix.columns()))?.diagonal)
+}
+
 /// Alternates row and column Hermite forms until the matrix is diagonal, and then mends the
 /// divisibility. The row operations also act on `u`, and the column operations on the rows of `vt`.
-fn diagonalize<R: PrincipalRing>(matrix: &Matrix<R>, mut u: Matrix<R>, mut vt: Matrix<R>) -> Result<Smith<R>> {
+pub(crate) fn diagonalize<R: PrincipalRing>(
+    matrix: &Matrix<R>,
+    mut u: Matrix<R>,
+    mut vt: Matrix<R>,
+) -> Result<Smith<R>> {
     let ring = matrix.ring();
     let is_diagonal =
         |m: &Matrix<R>| (0..m.rows()).all(|i| m.row(i).iter().enumerate().all(|(j, x)| i == j || ring.is_zero(x)));
     let mut work = matrix.clone();
     loop {
-        (work, u) = hermite_carrying(&work, &u)?;
+        (work, u) = eliminate(&work, &u)?;
         if is_diagonal(&work) {
             break;
         }
-        (work, vt) = hermite_carrying(&work.transpose(), &vt)?;
+        (work, vt) = eliminate(&work.transpose(), &vt)?;
         work = work.transpose();
     }
     let mut diagonal: Vec<_> = (0..work.rows().min(work.columns())).map(|i| work[(i, i)].clone()).collect();

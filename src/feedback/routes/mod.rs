@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::ring::PrincipalRing;
 
 pub(super) fn classify<R: PrincipalRing>(system: &System<R>) -> Result<Option<Classification<R>>> {
-    let routes = [rational::classify, prime::classify, integer::classify, polynomial::classify, symbolic::classify];
+    let routes = [rational::classify, prime::classify, integer::classify, symbolic::classify];
     routes.into_iter().find_map(|route| route(system).transpose()).transpose()
 }
 
