@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::Matrix;
+use super::{Matrix, fast};
 use crate::ring::Ring;
 
 impl<R: Ring> Matrix<R> {
@@ -49,6 +49,9 @@ impl<R: Ring> Mul for &Matrix<R> {
 
     fn mul(self, other: Self) -> Matrix<R> {
         assert_eq!(self.columns(), other.rows(), "the shapes do not fit a product");
+        if let Some(product) = fast::product(self, other) {
+            return product;
+        }
         let (ring, right, width) = (self.ring(), other.entries(), other.columns());
         Matrix::from_fn(ring, self.rows(), width, |i, j| {
             ring.dot(&mut self.row(i).iter().zip(right.iter().skip(j).step_by(width)))

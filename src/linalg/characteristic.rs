@@ -1,10 +1,11 @@
 //! Ranks, determinants and characteristic polynomials.
 
-use super::Matrix;
-use super::echelon::echelon;
+use super::echelon::{add_multiple, echelon};
+use super::{Matrix, fast};
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::ring::{PrincipalRing, Ring};
+use crate::ring::{GaloisField, PrincipalRing, Ring};
+use crate::route::{as_generic, as_known};
 
 impl<R: PrincipalRing> Matrix<R> {
     /// The rank of a matrix over a field. Fails over any other ring, where the Smith form says more.
@@ -12,7 +13,7 @@ impl<R: PrincipalRing> Matrix<R> {
         if !R::IS_FIELD {
             return Err(Error::input(format!("a rank needs a field, and {} is not one", self.ring().name())));
         }
-        Ok(echelon(self)?.rank())
+        fast::rank(self)?.map_or_else(|| Ok(echelon(self)?.rank()), Ok)
     }
 
     /// The determinant. Fails unless the matrix is square.
@@ -25,6 +26,9 @@ impl<R: PrincipalRing> Matrix<R> {
     /// ```
     pub fn determinant(&self) -> Result<R::Element> {
         self.require_square("a determinant")?;
+        if let Some(found) = fast::determinant(self)? {
+            return Ok(found);
+        }
         if self.ring().is_domain() {
             return bareiss(self);
         }
@@ -43,7 +47,12 @@ impl<R: PrincipalRing> Matrix<R> {
     /// ```
     pub fn characteristic_polynomial(&self) -> Result<Vec<R::Element>> {
         self.require_square("a characteristic polynomial")?;
-        berkowitz(self)
+        if let Some(found) = fast::characteristic_polynomial(self)? {
+            return Ok(found);
+        }
+        // Where elements can grow, divisions cost more than the extra products that spare them.
+        as_known::<Matrix<GaloisField>>(self)
+            .map_or_else(|| berkowitz(self), |finite| hessenberg(finite).map(as_generic))
     }
 
     fn require_square(&self, what: &str) -> Result<()> {
@@ -56,7 +65,7 @@ impl<R: PrincipalRing> Matrix<R> {
 }
 
 /// The determinant over a domain. Every entry on the way is a minor, so each division is exact.
-fn bareiss<R: Ring>(matrix: &Matrix<R>) -> Result<R::Element> {
+pub(super) fn bareiss<R: Ring>(matrix: &Matrix<R>) -> Result<R::Element> {
     let (ring, n) = (matrix.ring(), matrix.rows());
     let (mut rows, mut minor, mut negated) = (matrix.to_rows(), ring.one(), false);
     for j in 0..n {
@@ -78,7 +87,7 @@ fn bareiss<R: Ring>(matrix: &Matrix<R>) -> Result<R::Element> {
 }
 
 /// The characteristic polynomial without a division, from those of the leading blocks.
-fn berkowitz<R: Ring>(a: &Matrix<R>) -> Result<Vec<R::Element>> {
+pub(super) fn berkowitz<R: Ring>(a: &Matrix<R>) -> Result<Vec<R::Element>> {
     let (ring, n) = (a.ring(), a.rows());
     let mut descending = vec![ring.one()];
     for k in 0..n {
@@ -95,4 +104,33 @@ fn berkowitz<R: Ring>(a: &Matrix<R>) -> Result<Vec<R::Element>> {
     }
     descending.reverse();
     Ok(descending)
+}
+
+/// The characteristic polynomial over a field, from a similar matrix that is zero below its first
+/// subdiagonal. There each leading block's polynomial is a combination of those before it.
+fn hessenberg<F: PrincipalRing>(a: &Matrix<F>) -> Result<Vec<F::Element>> {
+    let (field, n, mut h) = (a.ring(), a.rows(), a.to_rows());
+    for j in 1..n {
+        budget::step("characteristic polynomial", j, n)?;
+        let Some(found) = (j..n).find(|&i| !field.is_zero(&h[i][j - 1])) else { continue };
+        h.swap(found, j);
+        h.iter_mut().for_each(|row| row.swap(found, j));
+        let (pivot, inverse) = (h[j].clone(), field.normalizing_unit(&h[j][j - 1]));
+        let factors: Vec<_> = h[j + 1..].iter().map(|row| field.mul(&row[j - 1], &inverse)).collect();
+        h[j + 1..].iter_mut().zip(&factors).for_each(|(row, x)| add_multiple(field, row, &field.neg(x), &pivot));
+        for row in &mut h {
+            row[j] = field.add(&row[j], &field.dot(&mut row[j + 1..].iter().zip(&factors)));
+        }
+    }
+    let mut blocks = vec![vec![field.one()]];
+    for k in 0..n {
+        let mut next = [&[field.zero()], &blocks[k][..]].concat();
+        let mut below = field.neg(&field.one());
+        for i in (0..=k).rev() {
+            add_multiple(field, &mut next, &field.mul(&below, &h[i][k]), &blocks[i]);
+            below = field.mul(&below, &h[i][i.saturating_sub(1)]);
+        }
+        blocks.push(next);
+    }
+    Ok(blocks.swap_remove(n))
 }

@@ -1,6 +1,6 @@
 //! Elimination over a field. Everything here reduces to [`echelon`].
 
-use super::{Matrix, symbolic};
+use super::{Matrix, fast, symbolic};
 use crate::budget;
 use crate::error::Result;
 use crate::ring::PrincipalRing;
@@ -15,13 +15,16 @@ pub(crate) struct Echelon<R: PrincipalRing> {
 /// The reduced row echelon form of a matrix over a field.
 pub(crate) fn echelon<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Echelon<R>> {
     assert!(R::IS_FIELD, "elimination needs a field");
+    if let Some(found) = fast::echelon(matrix)? {
+        return Ok(found);
+    }
     if let Some(found) = symbolic::echelon(matrix)? {
         return Ok(found);
     }
     gauss_jordan(matrix)
 }
 
-fn gauss_jordan<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Echelon<R>> {
+pub(super) fn gauss_jordan<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Echelon<R>> {
     let ring = matrix.ring();
     let (mut rows, mut pivots) = (matrix.to_rows(), Vec::new());
     for j in 0..matrix.columns() {
@@ -89,6 +92,9 @@ impl<R: PrincipalRing> Echelon<R> {
 
 /// The `X` with `a X = b` that is zero outside the rank profile of `a`, if there is any solution.
 pub(crate) fn solve<R: PrincipalRing>(a: &Matrix<R>, b: &Matrix<R>) -> Result<Option<Matrix<R>>> {
+    if let Some(found) = fast::solve(a, b)? {
+        return Ok(found);
+    }
     let Echelon { reduced, pivots } = echelon(&a.beside(b))?;
     if pivots.last().is_some_and(|&j| j >= a.columns()) {
         return Ok(None);

@@ -1,8 +1,8 @@
 //! Inverses over any principal ideal ring.
 
-use super::Matrix;
 use super::echelon::solve;
 use super::hermite::hermite_carrying;
+use super::{Matrix, fast};
 use crate::error::Result;
 use crate::ring::PrincipalRing;
 
@@ -11,6 +11,9 @@ impl<R: PrincipalRing> Matrix<R> {
     pub fn inverse(&self) -> Result<Option<Self>> {
         if self.rows() != self.columns() {
             return Ok(None);
+        }
+        if let Some(found) = fast::inverse(self)? {
+            return Ok(found);
         }
         let identity = Self::identity(self.ring(), self.rows());
         if R::IS_FIELD {

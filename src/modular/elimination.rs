@@ -113,6 +113,18 @@ impl Reduced {
         form
     }
 
+    /// A basis of the kernel, as rows. Its columns without a pivot form the identity.
+    pub(crate) fn kernel(&self) -> Grid<u64> {
+        let mut kernel = Grid::zero(self.free.len(), self.rank() + self.free.len());
+        for (k, &j) in self.free.iter().enumerate() {
+            kernel[(k, j)] = 1;
+            for (i, &pivot) in self.leading.iter().enumerate() {
+                kernel[(k, pivot)] = self.prime.neg(self.rest[(i, k)]);
+            }
+        }
+        kernel
+    }
+
     /// For the form of `[a b]`, where `a` has `unknowns` columns: what [`solve`] gives.
     pub(crate) fn solution(&self, unknowns: usize) -> Option<Grid<u64>> {
         if self.leading.iter().any(|&pivot| pivot >= unknowns) {

@@ -56,6 +56,14 @@ impl<T> Grid<T> {
         Grid::new(self.rows, self.columns, self.entries.iter().map(image).collect())
     }
 
+    /// The transpose, with no entry cloned.
+    pub(crate) fn into_transpose(mut self) -> Self
+    where
+        T: Default,
+    {
+        Self::from_fn(self.columns, self.rows, |i, j| std::mem::take(&mut self[(j, i)]))
+    }
+
     /// Removes the rows from `first` on, and returns them.
     pub(crate) fn split_off(&mut self, first: usize) -> Self {
         let below = Self::new(self.rows - first, self.columns, self.entries.split_off(first * self.columns));

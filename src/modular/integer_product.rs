@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::digits::{DIGIT_BITS, binary_digits, carried, digit_count, digit_rows};
 use super::remainders::residues_of_digits;
-use super::thresholds::{ENTRY_CYCLES, PACKED_ROWS};
+use super::thresholds::{ENTRY_CYCLES, PACKED_ROWS, PRIME_BATCH};
 use super::{ExactMultiplier, Grid, Prime, chinese_remainders, product, ranges, share, working_primes};
 use crate::ring::big;
 
@@ -38,10 +38,7 @@ pub(super) fn product_by(method: Method, cost: usize, a: &Grid<&BigInt>, b: &Gri
         Method::Primes => by_primes(a, b),
         Method::Slices if longest(a) >= longest(b) => IntegerMultiplier::of(b).times(a),
         // The factor that is prepared is the one with small entries: it is then small, and often sparse.
-        Method::Slices => {
-            let mut image = IntegerMultiplier::of(&a.transpose()).times(&b.transpose());
-            Grid::from_fn(a.rows(), b.columns(), |i, j| std::mem::take(&mut image[(j, i)]))
-        }
+        Method::Slices => IntegerMultiplier::of(&a.transpose()).times(&b.transpose()).into_transpose(),
     }
 }
 
@@ -101,7 +98,7 @@ fn by_primes(a: &Grid<&BigInt>, b: &Grid<&BigInt>) -> Grid<BigInt> {
     let primes: Vec<Prime> = working_primes().take(needed.div_ceil(DIGIT_BITS)).collect();
     let (left, right) = (digit_rows(a.entries()), digit_rows(b.entries()));
     let mut residues = Grid::zero(rows * columns, primes.len());
-    for batch in ranges(primes.len(), 64) {
+    for batch in ranges(primes.len(), PRIME_BATCH) {
         let some = &primes[batch.clone()];
         let factors = residues_of_digits(&left, some).into_iter().zip(residues_of_digits(&right, some));
         let cost = some.len() * rows * columns * (depth / 8 + ENTRY_CYCLES);

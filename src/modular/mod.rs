@@ -26,7 +26,7 @@ pub(crate) use krylov::{Chains, characteristic_polynomial, krylov_chains};
 pub(crate) use lifting::{Fractions, Lifter, reconstruct, solve_rational};
 pub(crate) use prime::{Prime, working_primes};
 pub(crate) use product::{ExactMultiplier, Multiplier, product};
-pub(crate) use remainders::{chinese_remainders, residues};
+pub(crate) use remainders::{chinese_remainders, from_images, residues};
 
 use rayon::prelude::*;
 

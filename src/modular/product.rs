@@ -31,6 +31,11 @@ impl Multiplier {
         Self { prime: p, panels: Panels::new(path, Arithmetic::Modular(p), right.rows(), right.columns(), &source) }
     }
 
+    /// For the transpose of `matrix`: it takes each row v to `matrix` times the column v.
+    pub(crate) fn transposed(p: Prime, matrix: &Grid<u64>) -> Self {
+        Self::from_fn(p, matrix.columns(), matrix.rows(), |k, j| matrix[(j, k)])
+    }
+
     /// For the `depth` × `width` matrix with these residues.
     pub(crate) fn from_fn(p: Prime, depth: usize, width: usize, entry: impl Fn(usize, usize) -> u64 + Sync) -> Self {
         let source = |k, columns, out: &mut [u64]| out.iter_mut().zip(columns).for_each(|(x, j)| *x = entry(k, j));

@@ -3,7 +3,10 @@
 use num_bigint::BigInt;
 
 use super::digits::{DIGIT_BITS, digit_rows, table_size, weighted_sums};
+use super::thresholds::PRIME_BATCH;
 use super::{ExactMultiplier, Grid, Prime, ranges, share};
+use crate::budget;
+use crate::error::Result;
 use crate::ring::big;
 
 /// A row for each number, of its residues modulo `primes`, which are below 2^50.
@@ -11,6 +14,23 @@ pub(crate) fn residues(numbers: &[BigInt], primes: &[Prime]) -> Grid<u64> {
     let columns = residues_of_digits(&digit_rows(&Vec::from_iter(numbers)), primes);
     Grid::new(primes.len(), numbers.len(), columns.concat()).transpose()
 }
+
+/// The integers of least magnitude whose residues modulo each of `primes` are what `image` makes of
+/// the residues of `numbers`, at about `cost` cycles a prime.
+pub(crate) fn from_images(numbers: &[&BigInt], primes: &[Prime], cost: usize, image: Image) -> Result<Vec<BigInt>> {
+    let (digits, mut images) = (digit_rows(numbers), Vec::new());
+    for batch in primes.chunks(PRIME_BATCH) {
+        budget::step("working primes", images.len(), primes.len())?;
+        let tasks = batch.iter().zip(residues_of_digits(&digits, batch)).collect();
+        for found in share(cost * batch.len(), tasks, &|(&p, residues)| image(p, residues)) {
+            images.push(found?);
+        }
+    }
+    let count = images.first().map_or(0, Vec::len);
+    Ok(chinese_remainders(primes, &Grid::from_fn(count, primes.len(), |i, j| images[j][i])))
+}
+
+type Image<'a> = &'a (dyn Fn(Prime, Vec<u64>) -> Result<Vec<u64>> + Sync);
 
 /// For each prime, the residues of the numbers whose binary digits are the rows of `digits`.
 pub(super) fn residues_of_digits(digits: &Grid<i64>, primes: &[Prime]) -> Vec<Vec<u64>> {

@@ -22,3 +22,6 @@ pub(super) const TABLE_WEIGHTS: usize = 1024;
 
 /// The cycles that an entry of a word product costs besides its inner loop.
 pub(super) const ENTRY_CYCLES: usize = 16;
+
+/// The primes modulo which a matrix is held at once: two panels of a table of powers.
+pub(super) const PRIME_BATCH: usize = 32;

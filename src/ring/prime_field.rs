@@ -51,6 +51,14 @@ impl Ring for PrimeField {
         self.0.mul(a, b)
     }
 
+    fn add_product(&self, sum: &mut BigUint, a: &BigUint, b: &BigUint) {
+        *sum = self.0.mul_add(a, b, sum);
+    }
+
+    fn dot(&self, pairs: &mut dyn Iterator<Item = (&BigUint, &BigUint)>) -> BigUint {
+        self.0.dot(pairs)
+    }
+
     fn inverse(&self, a: &BigUint) -> Option<BigUint> {
         self.0.inverse(a)
     }
