@@ -1,3 +1,50 @@
 //! Every size at which one method gives way to another, with how it was measured.
 //!
 //! A threshold changes the time taken, never the answer.
+
+// ---- Word kernels ----
+
+/// Work of fewer cycles stays on one thread: waking another takes about a third of this.
+pub(crate) const SHARED_CYCLES: usize = 300_000;
+
+/// A panel is kept as a list once fewer than one entry in this many is not zero. A listed entry
+/// costs about two cycles, and a dense one from an eighth to a half of a cycle.
+pub(crate) const SPARSE_RATIO: usize = 12;
+
+/// The rows of the left factor that are packed at once: with 1000 columns they fill half of a
+/// second-level cache of 512 KiB.
+pub(crate) const PACKED_ROWS: usize = 32;
+
+/// Blocks of at most this many rows are eliminated row by row.
+pub(crate) const PLAIN_ELIMINATION_ROWS: usize = 6;
+
+/// The rows that an elimination takes in between two reports of progress.
+pub(crate) const ELIMINATION_BATCH: usize = 192;
+
+/// The most weights in one table of digits, which then takes 8 MiB.
+pub(crate) const TABLE_WEIGHTS: usize = 1024;
+
+/// The cycles that an entry of a word product costs besides its inner loop.
+pub(crate) const ENTRY_CYCLES: usize = 16;
+
+/// The primes modulo which a matrix is held at once: two panels of a table of powers.
+pub(crate) const PRIME_BATCH: usize = 32;
+
+// ---- Fast primitives over Q, Z and GF(p) ----
+
+/// A product over Z or GF(p) with no more terms than this is done as it is defined.
+pub(crate) const PLAIN_PRODUCT_TERMS: usize = 64;
+
+/// Up to this order, elimination without fractions beats lifting and Chinese remainders, whatever
+/// the length of the entries.
+pub(crate) const FRACTION_FREE_ORDER: usize = 8;
+
+/// From this order, lifting finds most of a determinant sooner than Chinese remainders do, provided
+/// that the entries have at most [`LIFTED_BITS_PER_ROW`] bits for each row.
+pub(crate) const LIFTED_DETERMINANT_ORDER: usize = 32;
+
+/// See [`LIFTED_DETERMINANT_ORDER`].
+pub(crate) const LIFTED_BITS_PER_ROW: u64 = 12;
+
+/// From this many bits in a denominator, a product modulo it costs less than a gcd with it.
+pub(crate) const SHARED_GCD_BITS: u64 = 128;

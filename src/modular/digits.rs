@@ -3,9 +3,9 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::One;
 
-use super::thresholds::{ENTRY_CYCLES, PACKED_ROWS, TABLE_WEIGHTS};
 use super::{ExactMultiplier, Grid, Prime, ranges, share};
 use crate::ring::big;
+use crate::thresholds::{ENTRY_CYCLES, PACKED_ROWS, TABLE_WEIGHTS};
 
 /// The bits of a binary digit: the most that both factors of an exact product may have.
 pub(super) const DIGIT_BITS: usize = 49;

@@ -3,10 +3,10 @@
 //! Only the columns without a pivot are stored, which makes the reduced echelon form of an n × n
 //! matrix cost n³/3 products, as a triangular factorisation does.
 
-use super::thresholds::{ELIMINATION_BATCH, PLAIN_ELIMINATION_ROWS};
 use super::{Grid, Multiplier, Prime, ranges};
 use crate::budget;
 use crate::error::Result;
+use crate::thresholds::{ELIMINATION_BATCH, PLAIN_ELIMINATION_ROWS};
 
 /// The reduced row echelon form of the rows taken in so far.
 #[derive(Clone, Debug)]

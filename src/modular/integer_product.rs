@@ -7,9 +7,9 @@ use num_traits::Zero;
 
 use super::digits::{DIGIT_BITS, binary_digits, carried, digit_count, digit_rows};
 use super::remainders::residues_of_digits;
-use super::thresholds::{ENTRY_CYCLES, PACKED_ROWS, PRIME_BATCH};
 use super::{ExactMultiplier, Grid, Prime, chinese_remainders, product, ranges, share, working_primes};
 use crate::ring::big;
+use crate::thresholds::{ENTRY_CYCLES, PACKED_ROWS, PRIME_BATCH};
 
 /// The ways to multiply. All give the same product.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

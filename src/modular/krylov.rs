@@ -1,9 +1,9 @@
 //! Krylov chains modulo a prime, and the characteristic polynomial that they give.
 
-use super::thresholds::ELIMINATION_BATCH;
 use super::{Grid, Multiplier, Prime, Reduced, solve};
 use crate::budget;
 use crate::error::{Error, Result};
+use crate::thresholds::ELIMINATION_BATCH;
 
 /// The columns of `[B AB A²B …]` that do not depend on those before them.
 pub(crate) struct Chains {

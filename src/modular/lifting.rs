@@ -13,11 +13,11 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::digits::{from_prime_digits, prime_digits};
 use super::integer_product::laid_out;
-use super::thresholds::PACKED_ROWS;
 use super::{ExactMultiplier, Grid, Multiplier, Prime, inverse, ranges, share, threads_for};
 use crate::budget;
 use crate::error::Result;
 use crate::ring::big;
+use crate::thresholds::PACKED_ROWS;
 
 /// A rational matrix, over the least positive denominator that all its entries allow.
 #[derive(Clone, Debug, PartialEq, Eq)]

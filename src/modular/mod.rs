@@ -17,7 +17,6 @@ mod product;
 mod remainders;
 #[cfg(test)]
 mod tests;
-mod thresholds;
 
 pub(crate) use elimination::{Reduced, determinant, echelon, inverse, solve};
 pub(crate) use grid::Grid;
@@ -44,7 +43,7 @@ pub(crate) fn share<T: Send, U: Send>(cost: usize, items: Vec<T>, work: &(dyn Fn
 
 /// The threads among which work of about `cost` cycles is shared. Small work starts no thread pool.
 pub(crate) fn threads_for(cost: usize) -> usize {
-    if cost < thresholds::SHARED_CYCLES { 1 } else { rayon::current_num_threads() }
+    if cost < crate::thresholds::SHARED_CYCLES { 1 } else { rayon::current_num_threads() }
 }
 
 /// `0..length` in consecutive ranges of at most `size`.

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::kernel::{HEIGHT, Kernel, MAX_PAIRS, Pair, Path, Size, WIDTH};
 use super::prime::{LongSum, Prime};
-use super::thresholds::{ENTRY_CYCLES, PACKED_ROWS, SPARSE_RATIO};
 use super::{Grid, ranges, share, threads_for};
+use crate::thresholds::{ENTRY_CYCLES, PACKED_ROWS, SPARSE_RATIO};
 
 /// What the words of a product are.
 #[derive(Clone, Copy)]

@@ -3,11 +3,11 @@
 use num_bigint::BigInt;
 
 use super::digits::{DIGIT_BITS, digit_rows, table_size, weighted_sums};
-use super::thresholds::PRIME_BATCH;
 use super::{ExactMultiplier, Grid, Prime, ranges, share};
 use crate::budget;
 use crate::error::Result;
 use crate::ring::big;
+use crate::thresholds::PRIME_BATCH;
 
 /// A row for each number, of its residues modulo `primes`, which are below 2^50.
 pub(crate) fn residues(numbers: &[BigInt], primes: &[Prime]) -> Grid<u64> {

@@ -6,11 +6,11 @@ use num_traits::One;
 
 use super::fractions::Cleared;
 use super::from_grid;
-use super::thresholds::{FRACTION_FREE_ORDER, LIFTED_BITS_PER_ROW, LIFTED_DETERMINANT_ORDER};
 use crate::error::Result;
 use crate::linalg::characteristic::{bareiss, berkowitz};
 use crate::modular::{self, Grid, Prime, from_images, solve_rational, working_primes};
 use crate::ring::{Integers, big};
+use crate::thresholds::{FRACTION_FREE_ORDER, LIFTED_BITS_PER_ROW, LIFTED_DETERMINANT_ORDER};
 
 /// Not less than the logarithm of the Euclidean length of `numbers`, to base 2, nor than 0.
 fn length_bits<'a>(numbers: impl Iterator<Item = &'a BigInt> + Clone) -> u64 {

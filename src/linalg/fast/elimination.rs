@@ -5,13 +5,13 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::fractions::{Cleared, Lines, lowest_terms};
-use super::thresholds::FRACTION_FREE_ORDER;
 use crate::budget;
 use crate::error::Result;
 use crate::linalg::Matrix;
 use crate::linalg::echelon::Echelon;
 use crate::modular::{self, Fractions, Grid, Prime, borrowed_product, share, solve_rational, working_primes};
 use crate::ring::{Rationals, Ring, big};
+use crate::thresholds::FRACTION_FREE_ORDER;
 
 /// A reduced row echelon form over Q.
 struct Form {

@@ -5,11 +5,11 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::from_grid;
-use super::thresholds::SHARED_GCD_BITS;
 use crate::linalg::Matrix;
 use crate::linalg::packed::Words;
 use crate::modular::{Grid, borrowed_product, share};
 use crate::ring::{Rationals, big};
+use crate::thresholds::SHARED_GCD_BITS;
 
 /// Row i of the matrix is row i of `integers` over `denominators[i]`, which is positive.
 pub(super) struct Cleared {

@@ -9,7 +9,6 @@ mod fractions;
 pub(crate) mod residues;
 #[cfg(test)]
 mod tests;
-mod thresholds;
 
 use num_bigint::{BigInt, BigUint};
 
@@ -17,13 +16,13 @@ pub(crate) use fractions::lowest_terms;
 
 use self::fractions::Cleared;
 use self::residues::{WordField, integers};
-use self::thresholds::PLAIN_PRODUCT_TERMS;
 use super::Matrix;
 use super::echelon::Echelon;
 use crate::error::Result;
 use crate::modular::{self, Grid};
 use crate::ring::{Integers, PrimeField, PrincipalRing, Rationals, Ring};
 use crate::route::{as_generic, as_known};
+use crate::thresholds::PLAIN_PRODUCT_TERMS;
 
 /// A matrix over a ring that has fast routes.
 enum Known<'a> {
