@@ -143,7 +143,7 @@ impl<R: PrincipalRing> Presentation<R> {
     /// Passes to the quotient by the columns of `block`.
     fn divide_by(&mut self, block: &Matrix<R>) -> Result<Module<R>> {
         let (ring, count) = (block.ring(), self.generators.rows());
-        let order = |i: usize, j| if i == j { self.torsion[j].clone() } else { ring.zero() };
+        let order = |i: usize, j: usize| if i == j { self.torsion[j].clone() } else { ring.zero() };
         let relations = Matrix::from_fn(ring, count, self.torsion.len(), order).beside(&(&self.generators * block));
         let smith = diagonalize(&relations, self.generators.clone(), Matrix::zero(ring, relations.columns(), 0))?;
         let module = Module::cokernel(ring, count, smith.diagonal);

@@ -1,0 +1,99 @@
+//! Numerals, each read as the rational that it spells.
+
+use num_bigint::BigInt;
+use num_traits::Pow;
+
+use super::cursor::Cursor;
+use super::limits;
+use super::term::Term;
+use crate::error::Result;
+use crate::ring::{Rationals, big};
+
+/// Appends the digits at `*at` to `value`, and counts them. `value` is right up to 19 digits.
+#[inline]
+fn digits(bytes: &[u8], at: &mut usize, value: &mut u64) -> usize {
+    let start = *at;
+    while let Some(digit @ 0..=9) = bytes.get(*at).map(|byte| byte.wrapping_sub(b'0')) {
+        *value = value.wrapping_mul(10).wrapping_add(digit.into());
+        *at += 1;
+    }
+    *at - start
+}
+
+/// The numerator, the denominator and the length of the signed integer, decimal or fraction that
+/// `bytes` start with, if machine words hold it. The caller must check what follows.
+#[inline]
+pub(super) fn word(bytes: &[u8]) -> Option<(i64, u64, usize)> {
+    let negative = bytes.first() == Some(&b'-');
+    let (mut at, mut top, mut bottom) = (usize::from(negative), 0, 1);
+    let mut count = digits(bytes, &mut at, &mut top);
+    match bytes.get(at) {
+        Some(b'/') => {
+            (at, bottom) = (at + 1, 0);
+            (digits(bytes, &mut at, &mut bottom) <= 19 && bottom > 0).then_some(())?;
+        }
+        Some(&mark @ (b'.' | b'e' | b'E')) => {
+            at += usize::from(mark == b'.');
+            let decimals = digits(bytes, &mut at, &mut top);
+            count += decimals;
+            let shift = word_exponent(bytes, &mut at)? - decimals as i64;
+            let power = 10u64.checked_pow(shift.unsigned_abs().try_into().ok()?)?;
+            if shift < 0 { bottom = power } else { top = top.checked_mul(power)? }
+        }
+        _ => {}
+    }
+    let top = i64::try_from(top).ok().filter(|_| (1..=19).contains(&count))?;
+    Some((if negative { -top } else { top }, bottom, at))
+}
+
+fn word_exponent(bytes: &[u8], at: &mut usize) -> Option<i64> {
+    if !matches!(bytes.get(*at), Some(b'e' | b'E')) {
+        return Some(0);
+    }
+    let sign = *bytes.get(*at + 1)?;
+    *at += 1 + usize::from(matches!(sign, b'+' | b'-'));
+    let mut size = 0;
+    (1..=4).contains(&digits(bytes, at, &mut size)).then(|| if sign == b'-' { -(size as i64) } else { size as i64 })
+}
+
+/// Whether an unsigned numeral comes next.
+pub(super) fn is_next(cursor: &Cursor) -> bool {
+    matches!(cursor.rest.as_bytes(), [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..])
+}
+
+/// Reads an unsigned numeral such as `65.`, `.45e1` or `1.5D-3`, where [`is_next`] holds.
+pub(super) fn read(cursor: &mut Cursor) -> Result<Term> {
+    let start = *cursor;
+    if matches!(cursor.rest.as_bytes(), [b'0', b'x' | b'X' | b'b', digit, ..] if digit.is_ascii_hexdigit()) {
+        return Err(cursor.error("numbers must be written in decimal"));
+    }
+    let whole = cursor.take_while(|c| c.is_ascii_digit());
+    let has_point = !cursor.sees("...") && cursor.eat(".");
+    let decimals = if has_point { cursor.take_while(|c| c.is_ascii_digit()).trim_end_matches('0') } else { "" };
+    let exponent = exponent(cursor);
+    let mantissa = big::from_decimal([whole, decimals].concat().as_bytes());
+    if mantissa == BigInt::ZERO {
+        return Ok(Term::ZERO);
+    }
+    if exponent.unsigned_abs() > limits::DIGITS {
+        return start.blame(Err(limits::too_many_digits()));
+    }
+    let shift = exponent - decimals.len() as i64;
+    let power = BigInt::from(10).pow(shift.unsigned_abs());
+    Ok(if shift < 0 { Rationals::fraction(&mantissa, &power).into() } else { Term::integer(mantissa * power) })
+}
+
+/// The exponent that comes next, or 0. One too large for a word is the largest word.
+fn exponent(cursor: &mut Cursor) -> i64 {
+    let mut ahead = *cursor;
+    if !matches!(ahead.bump(), Some('e' | 'E' | 'd' | 'D')) {
+        return 0;
+    }
+    let negative = !ahead.eat("+") && ahead.eat("-");
+    let digits = ahead.take_while(|c| c.is_ascii_digit());
+    if digits.is_empty() {
+        return 0;
+    }
+    *cursor = ahead;
+    digits.parse().unwrap_or(i64::MAX) * if negative { -1 } else { 1 }
+}

@@ -1,0 +1,105 @@
+//! Bytes to text, and offsets to places.
+
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Place, Result};
+
+/// The characters of a line shown on either side of a place.
+const EXCERPT: usize = 40;
+
+/// The decoded text of a file or a flag. Every line ends in `\n` alone.
+#[derive(Debug)]
+pub(super) struct Text {
+    pub origin: String,
+    pub content: String,
+}
+
+/// A place that has not been worked out yet.
+#[derive(Clone, Debug)]
+pub(super) struct Spot {
+    pub text: Arc<Text>,
+    pub offset: usize,
+}
+
+impl Text {
+    pub fn new(origin: &str, content: impl Into<String>) -> Arc<Self> {
+        Arc::new(Self { origin: origin.into(), content: content.into() })
+    }
+
+    /// Reads UTF-8 or UTF-16, with or without a mark, and anything else as Windows-1252.
+    pub fn decode(origin: &str, bytes: Vec<u8>) -> Result<Arc<Self>> {
+        let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+        let mut content = match marked.or_else(|| unmarked_utf16(&bytes)) {
+            Some(encoding) => encoding.decode(&bytes).0.into_owned(),
+            None => String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into()),
+        };
+        if content.contains('\r') {
+            content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        }
+        content.truncate(content.trim_end_matches(['\0', '\x1a']).len());
+        if content.contains('\0') {
+            let error = Error::input("this is neither text nor a binary format that can be read")
+                .with_hint("the binary formats are MAT versions 5 to 7, .npy, .npz and .xlsx");
+            return Err(error.at(Spot::binary(origin).place()));
+        }
+        Ok(Self::new(origin, content))
+    }
+
+    pub fn spot(self: &Arc<Self>, offset: usize) -> Spot {
+        Spot { text: self.clone(), offset }
+    }
+
+    pub fn place(&self, offset: usize) -> Place {
+        let origin = self.origin.clone();
+        let Some((before, after)) = self.content.split_at_checked(offset).filter(|_| !self.content.is_empty()) else {
+            return Place { origin, position: None, excerpt: None };
+        };
+        let head = before.rsplit('\n').next().unwrap_or_default();
+        let column = head.chars().count();
+        let shown = column.min(EXCERPT);
+        let tail = after.chars().take_while(|&c| c != '\n').take(EXCERPT);
+        let excerpt = head.chars().skip(column - shown).chain(tail).map(|c| if c.is_control() { ' ' } else { c });
+        let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
+        Place { origin, position: Some((line, column + 1)), excerpt: Some((excerpt.collect(), shown)) }
+    }
+
+    pub fn error(&self, offset: usize, message: impl Into<String>) -> Error {
+        Error::input(message).at(self.place(offset))
+    }
+}
+
+impl Spot {
+    /// Anywhere in a file that has no lines.
+    pub fn binary(origin: &str) -> Self {
+        Text::new(origin, "").spot(0)
+    }
+
+    pub fn place(&self) -> Place {
+        self.text.place(self.offset)
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        self.text.error(self.offset, message)
+    }
+
+    /// `result`, with this place on an error that has none.
+    pub fn blame<T>(&self, result: Result<T>) -> Result<T> {
+        result.map_err(|error| error.at(self.place()))
+    }
+}
+
+/// UTF-16 with no mark shows by a zero in most high bytes, and in almost no low ones.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(512)];
+    let [even, odd] = [0, 1].map(|start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count());
+    let mostly = |high: usize, low: usize| 4 * high > head.len() && 16 * low < high;
+    mostly(odd, even).then_some(UTF_16LE).or(mostly(even, odd).then_some(UTF_16BE))
+}
+
+/// A user's text in backticks, cut short and without control characters, for a message.
+pub(super) fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(EXCERPT).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{shown}{}`", if text.chars().nth(EXCERPT).is_some() { "…" } else { "" })
+}
