@@ -15,6 +15,8 @@
 //! ```
 
 mod budget;
+#[doc(hidden)]
+pub mod command;
 pub mod control;
 mod error;
 mod feedback;
@@ -22,6 +24,7 @@ mod feedback;
 pub mod input;
 mod linalg;
 mod modular;
+mod report;
 pub mod ring;
 mod route;
 pub mod study;

@@ -48,3 +48,9 @@ pub(crate) const LIFTED_BITS_PER_ROW: u64 = 12;
 
 /// From this many bits in a denominator, a product modulo it costs less than a gcd with it.
 pub(crate) const SHARED_GCD_BITS: u64 = 128;
+
+/// Output is spelled and written in chunks of this size, which stay in a core's second-level cache.
+pub(crate) const OUTPUT_CHUNK_BYTES: usize = 128 << 10;
+
+/// Threads share the writing of a matrix once this many chunks remain, so that they outlast their start-up.
+pub(crate) const PARALLEL_OUTPUT_CHUNKS: usize = 8;

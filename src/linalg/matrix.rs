@@ -196,7 +196,12 @@ impl<R: Ring> Matrix<R> {
     }
 
     pub(crate) fn submatrix(&self, rows: &[usize], columns: &[usize]) -> Self {
-        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+        // A few rows of a large packed matrix should not cost the unpacking of all.
+        let packed = self.packed.as_ref().filter(|_| self.entries.get().is_none());
+        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| match packed {
+            Some(packed) => packed.entry(&self.ring, rows[i] * self.columns + columns[j]),
+            None => self[(rows[i], columns[j])].clone(),
+        })
     }
 
     /// `[self right]`.

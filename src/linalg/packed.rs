@@ -2,7 +2,10 @@
 
 use std::any::Any;
 
-use crate::ring::Ring;
+use num_bigint::BigUint;
+
+use crate::ring::{Integers, PrimeField, Rationals, Ring};
+use crate::route::as_known;
 
 /// A compact form of a matrix. The fast routes recognise the forms that they know by type; any
 /// other code sees elements, which are made the first time that it asks for one.
@@ -31,5 +34,18 @@ impl<R: Ring> Packed<R> for Words {
             return numerator;
         }
         ring.divide(&numerator, &ring.integer(self.denominator.into())).expect("the denominator is a unit")
+    }
+
+    fn spell_into(&self, ring: &R, index: usize, out: &mut Vec<u8>) {
+        let numerator = self.numerators[index];
+        let is_canonical = match as_known::<PrimeField>(ring) {
+            Some(field) => u64::try_from(numerator).is_ok_and(|residue| BigUint::from(residue) < *field.characteristic()),
+            None => as_known::<Integers>(ring).is_some() || as_known::<Rationals>(ring).is_some(),
+        };
+        if is_canonical && self.denominator == 1 {
+            out.extend_from_slice(itoa::Buffer::new().format(numerator).as_bytes());
+        } else {
+            out.extend_from_slice(ring.spell(&self.entry(ring, index)).as_bytes());
+        }
     }
 }

@@ -1,0 +1,1 @@
+//! `prove`, `generate`, `census` and `classes`.

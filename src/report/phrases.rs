@@ -1,0 +1,49 @@
+//! Wording that several reports share.
+
+use super::value::Cells;
+use crate::feedback::Module;
+use crate::ring::spelling::linear_combination;
+use crate::ring::{PrincipalRing, Ring};
+
+/// The ring's name, to stand inside `$…$`.
+pub(crate) fn ring_math<R: Ring>(ring: &R) -> String {
+    let name = ring.name();
+    match name.split_at_checked(1) {
+        Some(("Z", rest)) => format!("ℤ{rest}"),
+        Some(("Q", rest)) => format!("ℚ{rest}"),
+        _ => name,
+    }
+}
+
+/// A module as a direct sum, to stand inside `$…$`.
+pub(crate) fn module_math<R: PrincipalRing>(module: &Module<R>) -> String {
+    module.spell(&ring_math(&module.ring))
+}
+
+/// `[B AB … A^(i-1)B]` for a given i, to stand inside `$…$`.
+pub(crate) fn krylov_math(i: usize) -> String {
+    match i {
+        1 => "B".into(),
+        2 => "[B AB]".into(),
+        3 => "[B AB A^2B]".into(),
+        _ => format!("[B AB … A^{}B]", i - 1),
+    }
+}
+
+/// `1 state`, `2 states`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn enumeration(items: &[String]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Row `i` as a linear form in `variable_1`, `variable_2`, ….
+pub(crate) fn linear_form(rows: &dyn Cells, i: usize, variable: &str) -> String {
+    linear_combination((0..rows.shape().1).map(|j| (rows.spell(i, j), format!("{variable}_{}", j + 1))))
+}

@@ -1,0 +1,1 @@
+//! The reports of `prove`, `generate`, `census` and `classes`.
