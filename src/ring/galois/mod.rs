@@ -48,8 +48,12 @@ impl GaloisField {
     /// The extension of this degree, from 2, with a generator called `a`. The modulus is the least
     /// primitive polynomial; past 2^64 elements, the least irreducible one that is not a binomial.
     pub fn new(base: PrimeField, degree: usize) -> Result<Self> {
-        require_size(&base, degree)?;
-        let ring = Polynomials::new(base, "a");
+        Self::with_default_modulus(Polynomials::new(base, "a"), degree)
+    }
+
+    /// The same, with the variable of `ring` as the generator.
+    pub(crate) fn with_default_modulus(ring: Polynomials<PrimeField>, degree: usize) -> Result<Self> {
+        require_size(ring.field(), degree)?;
         let modulus = irreducible::default_modulus(&ring, degree)?;
         Ok(Self::from_quotient(Quotient { ring, modulus }))
     }
