@@ -54,3 +54,21 @@ pub(crate) const OUTPUT_CHUNK_BYTES: usize = 128 << 10;
 
 /// Threads share the writing of a matrix once this many chunks remain, so that they outlast their start-up.
 pub(crate) const PARALLEL_OUTPUT_CHUNKS: usize = 8;
+// ---- Parameters and time-varying systems ----
+
+/// The conditions of `classify` are left out if one has more terms than this: a few pages of print.
+/// This and [`CONDITION_WORK`] are stated limits, and so do change what is printed.
+pub(crate) const CONDITION_TERMS: usize = 2_000;
+
+/// They are also left out if finding them takes more products of terms than this. On dense systems
+/// with 1 to 10 parameters, that is about a second's work.
+pub(crate) const CONDITION_WORK: u64 = 20_000_000;
+
+/// The products of terms that elimination may spend on a rank before an annihilator is sought.
+pub(crate) const FIRST_ATTEMPT_WORK: u64 = 200_000;
+
+/// The most unknown coefficients of an annihilator: enough for degree 2 in 10 parameters on 30 states.
+pub(crate) const ANNIHILATOR_UNKNOWNS: usize = 2_000;
+
+/// The most primes spent on the coefficients of an annihilator, which may then have 240 bits.
+pub(crate) const ANNIHILATOR_PRIMES: usize = 8;

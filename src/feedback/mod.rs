@@ -21,6 +21,7 @@ pub use exceptions::Exception;
 pub use form::{BrunovskyForm, Obstruction, Outcome, Scaling};
 pub use indices::Indices;
 pub use modules::Module;
+pub use routes::symbolic::Conditions;
 pub use system::{System, Time};
 pub use transform::Transform;
 pub use two_states::TwoStateForm;

@@ -1,5 +1,6 @@
 //! Q(a, b, …): sparse polynomials over Z, their greatest common divisors, and their quotients.
 
+pub(crate) mod factors;
 mod field;
 mod fraction;
 mod gcd;

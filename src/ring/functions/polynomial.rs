@@ -42,7 +42,7 @@ impl Polynomial {
     }
 
     /// The sum of terms given in any order.
-    pub(super) fn from_terms(variables: usize, terms: impl IntoIterator<Item = (Vec<u32>, BigInt)>) -> Self {
+    pub(crate) fn from_terms(variables: usize, terms: impl IntoIterator<Item = (Vec<u32>, BigInt)>) -> Self {
         let mut sums = BTreeMap::<_, BigInt>::new();
         terms.into_iter().for_each(|(exponents, coefficient)| *sums.entry(exponents).or_default() += coefficient);
         let mut sum = Self::zero(variables);

@@ -96,7 +96,7 @@ impl Residues {
         if value.is_negative() { self.sub(0, magnitude) } else { magnitude }
     }
 
-    pub(super) fn monomial(self, exponents: &[u32], point: &[u64]) -> u64 {
+    pub(crate) fn monomial(self, exponents: &[u32], point: &[u64]) -> u64 {
         let powers = exponents.iter().zip(point).filter(|&(&e, &x)| e > 0 && x != 1);
         powers.fold(1, |value, (&e, &x)| self.mul(value, if e == 1 { x } else { self.pow(x, e.into()) }))
     }

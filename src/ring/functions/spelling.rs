@@ -16,8 +16,11 @@ pub(super) fn fraction(names: &[String], a: &RationalFunction) -> String {
 
 fn expanded(names: &[String], polynomial: &Polynomial) -> String {
     let monomial = |exponents: &[u32]| {
-        let powers = names.iter().zip(exponents).filter(|&(_, &e)| e > 0);
-        Vec::from_iter(powers.map(|(name, &e)| if e == 1 { name.clone() } else { format!("{name}^{e}") })).join("*")
+        let mut powers = Vec::from_iter(names.iter().zip(exponents).filter(|&(_, &e)| e > 0));
+        // People write a*t, whatever the order of the variables.
+        powers.sort_by_key(|(name, _)| *name == "t");
+        Vec::from_iter(powers.into_iter().map(|(name, &e)| if e == 1 { name.clone() } else { format!("{name}^{e}") }))
+            .join("*")
     };
     linear_combination(polynomial.terms().map(|(exponents, c)| (big::to_decimal(c), monomial(exponents))))
 }

@@ -52,4 +52,9 @@ impl System<RationalFunctions> {
         self.variation = Some(Arc::new(Clock { name: name.into(), position }));
         Ok(self)
     }
+
+    /// The position of the time among the variables, if the system varies.
+    pub(crate) fn clock(&self) -> Option<usize> {
+        self.ring().position(self.varying()?)
+    }
 }

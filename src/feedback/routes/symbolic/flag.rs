@@ -1,0 +1,118 @@
+//! The subspaces `im [B … A^(i-1)B]`, found exactly and one after another.
+//!
+//! A chain goes on from its last vector as reduced by the earlier ones, not from the Krylov column
+//! itself. The spans are the same, and the entries stay as small as the subspaces allow.
+
+use super::Symbolic;
+use crate::budget;
+use crate::error::{Error, Result};
+use crate::linalg::Matrix;
+use crate::ring::functions::polynomial::Polynomial;
+use crate::ring::{RationalFunction, RationalFunctions, Ring};
+
+type Vector = Vec<RationalFunction>;
+
+pub(super) struct Flag<'a> {
+    system: &'a Symbolic,
+    /// The products of terms that may still be spent. Past that, the error is a limit.
+    allowance: u64,
+    /// A basis of the span. Each vector has a position at which it is 1 and all the others are 0.
+    span: Vec<(usize, Vector)>,
+    /// The inputs whose chains go on, each with its last vector. Before the first step, `None`.
+    live: Option<Vec<(usize, Vector)>>,
+    /// For each input, what each vector of its chain was divided by.
+    pub pivots: Vec<Vec<RationalFunction>>,
+    /// The rank after each step.
+    pub ranks: Vec<usize>,
+}
+
+impl<'a> Flag<'a> {
+    pub(super) fn new(system: &'a Symbolic, allowance: u64) -> Self {
+        let pivots = vec![Vec::new(); system.inputs()];
+        Self { system, allowance, span: Vec::new(), live: None, pivots, ranks: Vec::new() }
+    }
+
+    /// Takes in the next block of columns. The rank is known never to pass `ceiling`.
+    pub(super) fn advance(&mut self, ceiling: usize) -> Result<()> {
+        let mut live = Vec::new();
+        for (input, column) in self.next_block()? {
+            budget::step("eliminating", self.span.len(), ceiling)?;
+            if self.span.len() < ceiling {
+                live.extend(self.extend(input, column, ceiling)?.map(|vector| (input, vector)));
+            }
+        }
+        self.live = Some(live);
+        self.ranks.push(self.span.len());
+        let entries = self.span.iter().flat_map(|(_, vector)| vector);
+        budget::afford("the reachable subspace", entries.map(|x| self.system.ring().bits(x) / 8).sum())
+    }
+
+    fn next_block(&mut self) -> Result<Vec<(usize, Vector)>> {
+        let (system, n) = (self.system, self.system.states());
+        let Some(live) = self.live.take() else {
+            return Ok(system.first_columns().transpose().to_rows().into_iter().enumerate().collect());
+        };
+        let (inputs, vectors): (Vec<_>, Vec<_>) = live.into_iter().unzip();
+        for vector in &vectors {
+            (0..n).try_for_each(|i| self.charge(system.a().row(i).iter().zip(vector)))?;
+        }
+        let block = system.next_columns(&Matrix::from_rows(system.ring(), n, vectors).transpose());
+        Ok(inputs.into_iter().zip(block.transpose().to_rows()).collect())
+    }
+
+    /// Adds `column` to the span unless it lies there, and returns it reduced.
+    fn extend(&mut self, input: usize, column: Vector, ceiling: usize) -> Result<Option<Vector>> {
+        let ring = self.system.ring();
+        let mut span = std::mem::take(&mut self.span);
+        let mut vector = self.reduce(&column, &span)?;
+        let nonzero = (0..vector.len()).filter(|&i| !vector[i].is_zero());
+        // A pivot with a short numerator makes few conditions and small quotients.
+        let cost = |&i: &usize| (vector[i].numerator().len(), vector[i].numerator().total_degree(), size(&vector[i]));
+        let Some(position) = nonzero.min_by_key(cost) else {
+            self.span = span;
+            return Ok(None);
+        };
+        let pivot = vector[position].clone();
+        if span.len() + 1 < ceiling {
+            let inverse = ring.inverse(&pivot).expect("the pivot is not zero");
+            self.charge(vector.iter().map(|x| (x, &inverse)))?;
+            vector.iter_mut().for_each(|x| *x = ring.mul(x, &inverse));
+            let fresh = [(position, vector.clone())];
+            for (_, earlier) in span.iter_mut().filter(|(_, earlier)| !earlier[position].is_zero()) {
+                *earlier = self.reduce(earlier, &fresh)?;
+            }
+        }
+        span.push((position, vector.clone()));
+        self.span = span;
+        self.pivots[input].push(pivot);
+        Ok(Some(vector))
+    }
+
+    /// `vector`, less the combination of `basis` that makes it zero at their positions.
+    fn reduce(&mut self, vector: &Vector, basis: &[(usize, Vector)]) -> Result<Vector> {
+        let ring: &RationalFunctions = self.system.ring();
+        let (one, factors) = (ring.one(), Vec::from_iter(basis.iter().map(|(at, _)| ring.neg(&vector[*at]))));
+        let entry = |i: usize| {
+            if basis.iter().any(|(at, _)| *at == i) {
+                return Ok(ring.zero());
+            }
+            budget::step("eliminating", self.ranks.last().copied().unwrap_or(0), vector.len())?;
+            let pairs = || factors.iter().zip(basis.iter().map(|(_, v)| &v[i])).chain([(&one, &vector[i])]);
+            self.charge(pairs())?;
+            Ok(ring.dot(&mut pairs()))
+        };
+        (0..vector.len()).map(entry).collect()
+    }
+
+    fn charge<'b>(&mut self, pairs: impl Iterator<Item = (&'b RationalFunction, &'b RationalFunction)>) -> Result<()> {
+        let left = self.allowance.checked_sub(pairs.map(|(a, b)| size(a) * size(b)).sum());
+        self.allowance = left.ok_or_else(|| Error::limit("the elimination swells"))?;
+        Ok(())
+    }
+}
+
+/// The number of terms, a term counting once for each word of its coefficient.
+fn size(x: &RationalFunction) -> u64 {
+    let words = |p: &Polynomial| p.len() as u64 * p.height().div_ceil(64);
+    if x.is_zero() { 0 } else { words(x.numerator()) + words(x.denominator()) }
+}
