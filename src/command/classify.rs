@@ -13,6 +13,11 @@ pub struct Classify {}
 
 impl Command for Classify {
     fn run(&self, problem: &Problem) -> Result<Report> {
-        with_ring!(problem.ring()?, ring => Ok(problem.report_mentioning_z(&ring, problem.system(&ring)?.classify()?)))
+        with_ring!(problem.ring()?, ring => {
+            let system = problem.system(&ring)?;
+            let found = system.classify()?;
+            let assuming = problem.assuming_for_indices(&system, &found)?;
+            Ok(problem.report_mentioning_z(&ring, found).with(assuming))
+        })
     }
 }

@@ -4,6 +4,7 @@
 //! Python's keyword arguments.
 
 mod classify;
+mod conditions;
 mod normal_forms;
 mod problem;
 mod reduce;

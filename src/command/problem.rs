@@ -1,11 +1,12 @@
 //! An input together with the settings that say how to read it.
 
-use super::rings::AnyRing;
-use crate::error::{Place, Result};
-use crate::feedback::System;
+use super::rings::{self, AnyRing};
+use crate::error::{Error, Place, Result};
+use crate::feedback::{System, Time};
 use crate::input::Source;
 use crate::report::{Header, Presentation, Report, Text};
-use crate::ring::{Rationals, Ring};
+use crate::ring::{RationalFunctions, Rationals, Ring};
+use crate::route::{as_generic, as_known};
 
 /// What overrides or completes a file.
 #[derive(Clone, Debug, Default, serde::Deserialize)]
@@ -15,18 +16,50 @@ pub struct Settings {
     /// The ring, in place of the file's: Q, Z, GF(7), GF(2^8), Z/12, Z[i], Z[1/6], Q[x], GF(5)[x], Q(a,b)
     #[cfg_attr(feature = "cli", arg(long))]
     pub ring: Option<String>,
+    /// Values for symbols, as in K=1,M2=1/2. They are put in before the ring is chosen
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=VALUE"))]
+    pub set: Vec<String>,
+    /// The symbol that is time, for a system whose coefficients vary
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub varying: Option<String>,
+    /// Read x' as the next state, whatever the file says
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub discrete: bool,
 }
 
 /// What a [`Command`](super::Command) is asked about.
 pub struct Problem {
     source: Source,
     settings: Settings,
+    /// The symbols of the entries before any was set.
+    typed: Vec<String>,
+}
+
+/// Names that people use for numbers, and that are read as free symbols.
+const CONSTANTS: [&str; 6] = ["pi", "Pi", "PI", "π", "e", "j"];
+
+fn flag(name: &str) -> Place {
+    Place { origin: name.into(), position: None, excerpt: None }
 }
 
 impl Problem {
     /// Applies the settings to the source.
     pub fn new(source: Source, settings: &Settings) -> Result<Self> {
-        Ok(Self { source, settings: settings.clone() })
+        let mut problem = Self { typed: Vec::new(), source, settings: settings.clone() };
+        if !settings.set.is_empty() {
+            problem.typed = problem.source.symbols();
+            problem.source.substitute(&settings.set.join(","))?;
+        }
+        let is_set = |name: &str| {
+            let mut assignments = settings.set.iter().flat_map(|list| list.split([',', ';']));
+            assignments.any(|assignment| assignment.split('=').next().map(str::trim) == Some(name))
+        };
+        match problem.varying() {
+            Some((time, _)) if is_set(time) => Err(Error::input(format!("`{time}` is the time, and cannot be set"))
+                .with_hint("to freeze the coefficients at one time, leave `varying` out")
+                .at(flag("--set"))),
+            _ => Ok(problem),
+        }
     }
 
     pub(crate) fn source(&self) -> &Source {
@@ -35,43 +68,142 @@ impl Problem {
 
     /// The ring's name, if the settings or the file give one.
     fn ring_name(&self) -> Option<(&str, Place)> {
-        let flag = |name| (name, Place { origin: "--ring".into(), position: None, excerpt: None });
-        self.settings.ring.as_deref().map(flag).or_else(|| self.source.ring_name())
+        self.settings.ring.as_deref().map(|name| (name, flag("--ring"))).or_else(|| self.source.ring_name())
+    }
+
+    /// The name of the time variable, if the settings or the file give one.
+    fn varying(&self) -> Option<(&str, Place)> {
+        self.settings.varying.as_deref().map(|name| (name.trim(), flag("--varying"))).or_else(|| self.source.varying())
+    }
+
+    /// The kind of time, if the settings or the file state it.
+    pub(crate) fn time(&self) -> Option<Time> {
+        self.settings.discrete.then_some(Time::Discrete).or(self.source.time())
     }
 
     /// The ring that was named, or else the default for these entries.
     pub(crate) fn ring(&self) -> Result<AnyRing> {
-        match self.ring_name() {
-            Some((name, place)) => AnyRing::named(name).map_err(|error| error.at(place)),
-            None => Ok(AnyRing::Rationals(Rationals)),
+        self.ring_for(self.source.symbols())
+    }
+
+    /// The same, where the symbol `name` is no coefficient.
+    pub(crate) fn ring_without(&self, name: &str) -> Result<AnyRing> {
+        self.ring_for(self.source.symbols().into_iter().filter(|symbol| symbol != name).collect())
+    }
+
+    /// The ring in which to compare this input with `other`. Fields of rational functions are joined.
+    pub(crate) fn ring_with(&self, other: &Self) -> Result<AnyRing> {
+        let (own, others) = (self.ring()?, other.ring()?);
+        let is_named = [self, other].map(|problem| problem.ring_name().is_some());
+        match (variables(&own), variables(&others)) {
+            (Some(first), Some(second)) => field_of(first.iter().chain(second)),
+            _ if own == others || is_named == [true, false] => Ok(own),
+            _ if is_named == [false, true] => Ok(others),
+            _ => {
+                let (first, second) = (own.name(), others.name());
+                let error = Error::input(format!("the first system is over {first}, and the second over {second}"));
+                Err(error.with_hint("name one ring for both with --ring").at(other.source.place("ring")))
+            }
         }
     }
 
+    /// The ring that was named, or else Q with these symbols and the time.
+    pub(crate) fn ring_for(&self, symbols: Vec<String>) -> Result<AnyRing> {
+        let time = self.varying().map(|(name, place)| match RationalFunctions::new([name]) {
+            Ok(_) => Ok(name.to_string()),
+            Err(error) => Err(error.at(place)),
+        });
+        let time = time.transpose()?;
+        let Some((name, place)) = self.ring_name() else { return field_of(time.iter().chain(&symbols)) };
+        let named = AnyRing::named_for(name, &symbols).map_err(|error| error.at(place))?;
+        let Some(known) = variables(&named).filter(|_| self.settings.ring.is_none()) else { return Ok(named) };
+        // The file's field gains the time, loses the symbols that were set, and gains those of their values.
+        let kept = known.iter().filter(|name| symbols.contains(name) || !self.typed.contains(name));
+        let gained = symbols.iter().filter(|name| !self.settings.set.is_empty() && !self.typed.contains(name));
+        field_of(time.iter().filter(|time| !known.contains(time)).chain(kept).chain(gained))
+    }
+
+    /// The system, which varies if a time variable was named.
     pub(crate) fn system<R: Ring>(&self, ring: &R) -> Result<System<R>> {
-        self.source.system(ring)
+        let Some((name, place)) = self.varying() else {
+            return Ok(self.source.system(ring)?.with_time(self.time().unwrap_or_default()));
+        };
+        let Some(field) = as_known::<RationalFunctions>(ring) else {
+            return Err(Error::input(format!(
+                "a system that varies with {name} is over Q({name}), not {}",
+                ring.name()
+            ))
+            .with_hint(format!("leave the ring out, or write Q({name}) with any parameters after {name}"))
+            .at(self.ring_name().map_or(place, |(_, place)| place)));
+        };
+        let system = self.source.system(field)?.with_time(self.time().unwrap_or_default());
+        Ok(as_generic(system.with_varying(name).map_err(|error| error.at(place))?))
+    }
+
+    /// Fails if the system varies in time, for which `command` has no meaning.
+    pub(crate) fn require_constant(&self, command: &str) -> Result<()> {
+        let Some((name, place)) = self.varying() else { return Ok(()) };
+        Err(Error::input(format!("`{command}` has no meaning for a system that varies with time"))
+            .with_hint(format!("classify, reduce, verify and equiv take one; without `varying`, {name} is a constant"))
+            .at(place))
     }
 
     /// The report of a result over `ring`.
     pub(crate) fn report<R: Ring>(&self, ring: &R, result: impl Presentation + 'static) -> Report {
-        Report::new(self.header(ring.name()), result)
+        Report::new(self.header(ring), result)
     }
 
     /// The same, for a question whose answer over Z may be another: it says how to ask that.
     pub(crate) fn report_mentioning_z<R: Ring>(&self, ring: &R, result: impl Presentation + 'static) -> Report {
-        let mut header = self.header(ring.name());
+        let mut header = self.header(ring);
         if self.ring_name().is_none() && header.ring == "Q" && self.source.all_integers() {
             header.notes.push("All entries are integers. To ask the question over $ℤ$, add `--ring Z`.".into());
         }
         Report::new(header, result)
     }
 
-    fn header(&self, ring: String) -> Header {
+    fn header<R: Ring>(&self, ring: &R) -> Header {
+        let mut notes = self.notes(&|name| ring.symbol(name).is_some());
+        notes.extend(rings::remark(ring));
         Header {
-            ring,
+            ring: ring.name(),
             title: self.source.title().map(String::from),
-            time: self.source.time(),
-            varying: None,
-            notes: self.source.notes().iter().map(|note| Text::literal(note)).collect(),
+            time: self.time(),
+            varying: self.varying().map(|(name, _)| name.into()),
+            notes,
         }
+    }
+
+    /// How the input and its symbols were read.
+    fn notes(&self, is_variable: &dyn Fn(&str) -> bool) -> Vec<Text> {
+        let mut notes = Vec::from_iter(self.source.notes().iter().map(|note| Text::literal(note)));
+        if !self.settings.set.is_empty() {
+            notes.push(Text::literal(&format!("These values were put in first: {}.", self.settings.set.join(","))));
+        }
+        if self.varying().is_none() && is_variable("t") && self.source.symbols_of(&["A", "B"]).contains(&"t".into()) {
+            let how = "If it is the time, give `classify` or `reduce` the flag `--varying t`.";
+            notes.push(format!("Here $t$ is a constant. {how}").into());
+        }
+        let free = |name| format!("Here ${name}$ is a free symbol, and not the number of that name.").into();
+        notes.extend(CONSTANTS.into_iter().filter(|name| is_variable(name)).map(free));
+        notes
+    }
+}
+
+/// The variables of Q(a, b, …), and none for Q.
+fn variables(ring: &AnyRing) -> Option<&[String]> {
+    match ring {
+        AnyRing::Rationals(_) => Some(&[]),
+        AnyRing::RationalFunctions(field) => Some(field.variables()),
+        _ => None,
+    }
+}
+
+/// Q with these variables, each where it first occurs.
+fn field_of<'a>(names: impl Iterator<Item = &'a String>) -> Result<AnyRing> {
+    let mut seen = std::collections::HashSet::new();
+    match Vec::from_iter(names.filter(|&name| seen.insert(name))) {
+        names if names.is_empty() => Ok(AnyRing::Rationals(Rationals)),
+        names => RationalFunctions::new(names).map(AnyRing::RationalFunctions),
     }
 }

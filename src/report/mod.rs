@@ -1,6 +1,7 @@
 //! Results to text, JSON and LaTeX.
 
 pub(crate) mod classify;
+pub(crate) mod conditions;
 mod document;
 pub(crate) mod normal_forms;
 pub(crate) mod phrases;
