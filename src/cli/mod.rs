@@ -1,6 +1,7 @@
 //! The command line: arguments, files, progress and the exit status.
 
 mod diagnostic;
+mod equiv;
 mod inputs;
 mod output;
 mod progress;
@@ -60,6 +61,7 @@ enum Question {
     Classify(OnFile<Classify>),
     Reduce(OnFile<Reduce>),
     Verify(OnFile<Verify>),
+    Equiv(equiv::OnTwoFiles),
     Ideals(OnFile<Ideals>),
     Smith(OnFile<Smith>),
     Hermite(OnFile<Hermite>),
@@ -75,6 +77,7 @@ impl Question {
             Self::Classify(question) => question.answer(),
             Self::Reduce(question) => question.answer(),
             Self::Verify(question) => question.answer(),
+            Self::Equiv(question) => question.answer(),
             Self::Ideals(question) => question.answer(),
             Self::Smith(question) => question.answer(),
             Self::Hermite(question) => question.answer(),

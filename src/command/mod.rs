@@ -5,6 +5,7 @@
 
 mod classify;
 mod conditions;
+mod equiv;
 mod normal_forms;
 mod problem;
 mod reduce;
@@ -14,6 +15,7 @@ pub mod toolbox;
 mod verify;
 
 pub use classify::Classify;
+pub use equiv::Equiv;
 pub use normal_forms::{Hermite, Ideals, Smith};
 pub use problem::{Problem, Settings};
 pub use reduce::Reduce;

@@ -28,6 +28,8 @@ impl Reduce {
     fn over<R: PrincipalRing>(&self, ring: &R, problem: &Problem) -> Result<Report> {
         let system = problem.system(ring)?;
         let outcome = system.brunovsky_form_with(if self.compact { Scaling::Compact } else { Scaling::Paper })?;
-        Ok(problem.report_mentioning_z(ring, Reduction { system, outcome }))
+        let normal_form = system.two_state_form()?;
+        let assuming = problem.assuming_for_form(&system, &outcome)?;
+        Ok(problem.report_mentioning_z(ring, Reduction { system, outcome, normal_form }).with(assuming))
     }
 }

@@ -90,6 +90,15 @@ impl<R: PrincipalRing> Classification<R> {
         self.modules.iter().all(Module::is_free)
     }
 
+    pub(crate) fn is_projective(&self) -> bool {
+        self.modules.iter().all(Module::is_projective)
+    }
+
+    /// Whether [`System::two_state_form`] has an answer.
+    pub(crate) fn has_two_state_form(&self) -> bool {
+        self.states == 2 && self.ring().is_domain() && self.is_reachable() && !self.is_free()
+    }
+
     /// The indices of the reachable part: over a domain, those over its field of fractions.
     /// With zero divisors there are none unless every module is free.
     pub fn indices(&self) -> Option<Indices> {
@@ -107,7 +116,7 @@ impl<R: PrincipalRing> Classification<R> {
     /// Over Z/n, if every module is projective and not all are free: coprime factors of n whose
     /// product is n, over each of which all are free. No two have the same indices.
     pub fn components(&self) -> Option<Vec<Exception<R>>> {
-        let splits = !self.is_free() && self.modules.iter().all(Module::is_projective);
+        let splits = !self.is_free() && self.is_projective();
         splits.then(|| components(self.ring(), self.states, &self.modules))?
     }
 

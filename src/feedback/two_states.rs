@@ -1,6 +1,7 @@
 //! Reachable systems with two states over a principal ideal domain.
 
-use super::{System, Transform};
+use super::verify::require;
+use super::{Classification, Flaw, Module, System, Transform};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use crate::ring::PrincipalRing;
@@ -45,14 +46,38 @@ impl<R: PrincipalRing> System<R> {
         let f = ring.div_rem(&a[(1, 0)], &d).1;
         let p = square(ring, [ring.one(), shear, ring.zero(), ring.one()]);
         let first = Transform { p: smith.u, q: smith.v, k: Matrix::zero(ring, m, 2) };
-        let form = TwoStateForm { transform: first.then(&complete(p, &a, &f, &d, m)?)?, f, d };
-        let (a, b) = form.pair();
-        form.transform.verify(self, &self.with_pair(a, b)).map_err(Error::check)?;
-        Ok(Some(form))
+        let transform = first.then(&complete(p, &a, &f, &d, m)?)?;
+        TwoStateForm::checked(self, f, d, transform).map(Some).map_err(Error::check)
     }
 }
 
 impl<R: PrincipalRing> TwoStateForm<R> {
+    /// The form, if (f, d) is normal and `transform` takes `system` to its pair.
+    pub(crate) fn checked(
+        system: &System<R>,
+        f: R::Element,
+        d: R::Element,
+        transform: Transform<R>,
+    ) -> Result<Self, Flaw> {
+        let (ring, m) = (system.ring(), system.inputs());
+        require(ring.is_domain() && system.states() == 2 && m >= 2, "this system has no normal form (f, d)")?;
+        require(
+            !ring.is_zero(&d) && !ring.is_unit(&d) && ring.normalize(&d) == d,
+            "d is 0, a unit, or not normalised",
+        )?;
+        require(ring.div_rem(&f, &d).1 == f && ring.is_one(&ring.gcd(&f, &d)), "f is not a reduced unit modulo d")?;
+        let (a, b) = normal_pair(ring, &f, &d, m);
+        transform.verify(system, &system.with_pair(a, b))?;
+        Ok(Self { f, d, transform })
+    }
+
+    /// The invariants of a system with this form: `M_1 = R/(d)` and `M_2 = 0`.
+    pub(crate) fn classification(&self, system: &System<R>) -> Classification<R> {
+        let ring = system.ring();
+        let first = Module::cokernel(ring, 1, vec![self.d.clone()]);
+        Classification::from_modules(system, vec![first, Module::free(ring, 0)])
+    }
+
     /// f, reduced modulo d.
     pub fn f(&self) -> &R::Element {
         &self.f
@@ -84,12 +109,7 @@ impl<R: PrincipalRing> TwoStateForm<R> {
 }
 
 /// `[0 0; f 0]` and `[diag(1, d) 0]`, with `inputs ≥ 2` columns.
-pub(crate) fn normal_pair<R: PrincipalRing>(
-    ring: &R,
-    f: &R::Element,
-    d: &R::Element,
-    inputs: usize,
-) -> (Matrix<R>, Matrix<R>) {
+fn normal_pair<R: PrincipalRing>(ring: &R, f: &R::Element, d: &R::Element, inputs: usize) -> (Matrix<R>, Matrix<R>) {
     let b = square(ring, [ring.one(), ring.zero(), ring.zero(), d.clone()]).beside(&Matrix::zero(ring, 2, inputs - 2));
     (square(ring, [ring.zero(), ring.zero(), f.clone(), ring.zero()]), b)
 }

@@ -39,7 +39,9 @@ impl<R: Ring> Packed<R> for Words {
     fn spell_into(&self, ring: &R, index: usize, out: &mut Vec<u8>) {
         let numerator = self.numerators[index];
         let is_canonical = match as_known::<PrimeField>(ring) {
-            Some(field) => u64::try_from(numerator).is_ok_and(|residue| BigUint::from(residue) < *field.characteristic()),
+            Some(field) => {
+                u64::try_from(numerator).is_ok_and(|residue| BigUint::from(residue) < *field.characteristic())
+            }
             None => as_known::<Integers>(ring).is_some() || as_known::<Rationals>(ring).is_some(),
         };
         if is_canonical && self.denominator == 1 {

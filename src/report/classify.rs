@@ -1,7 +1,7 @@
 //! The report of `classify`, with which that of `reduce` begins.
 
 use super::phrases::{count, krylov_math, module_math, ring_math};
-use super::{Document, Object, Presentation, Value};
+use super::{Document, Object, Presentation, Value, exceptions};
 use crate::feedback::{Classification, Exception, Module, Obstruction};
 use crate::linalg::smith::running_products;
 use crate::ring::PrincipalRing;
@@ -34,6 +34,11 @@ pub(crate) fn data<R: PrincipalRing>(found: &Classification<R>) -> Object<'stati
         .with("indices", found.indices().map(|indices| Value::counts(&indices)))
         .with("modules", Value::list(found.modules().iter().zip(1..).map(module)))
         .with("exceptions", Value::list(found.exceptions().into_iter().map(exception)))
+        .with_some("projective", (!ring.is_domain()).then(|| found.is_projective()))
+        .with_some(
+            "components",
+            found.components().map(|components| Value::list(components.into_iter().map(exception))),
+        )
 }
 
 pub(crate) fn document<R: PrincipalRing>(found: &Classification<R>) -> Document<'static> {
@@ -58,7 +63,7 @@ pub(crate) fn document<R: PrincipalRing>(found: &Classification<R>) -> Document<
         let (matrix, generator) = (krylov_math(why.index()), found.ring().spell(generator));
         document.say(format!("The ideal $U_{order} = ({generator})$ of ${matrix}$ is neither $0$ nor ${ring}$."));
     }
-    indices(found, &mut document);
+    exceptions::show(found, &mut document);
     document
 }
 
@@ -76,7 +81,8 @@ fn verdict<R: PrincipalRing>(found: &Classification<R>, obstruction: Option<&Obs
     }
     let kind = if found.is_reachable() { "reachable but not" } else { "neither reachable nor" };
     let (i, module) = (why.index(), module_math(why.module()));
-    format!("Over ${ring}$ the system is {kind} Brunovsky: $M_{i} = {module}$ is not free.")
+    let defect = if why.module().is_projective() { "projective and not free" } else { "not free" };
+    format!("Over ${ring}$ the system is {kind} Brunovsky: $M_{i} = {module}$ is {defect}.")
 }
 
 /// The ideals of a presentation of `module` by `n` generators and this many relations.
@@ -107,23 +113,4 @@ pub(super) fn ideal_runs(ring: &str, runs: impl IntoIterator<Item = (String, usi
         }
     };
     runs.into_iter().filter(|(_, length)| *length > 0).map(equation).collect()
-}
-
-fn indices<R: PrincipalRing>(found: &Classification<R>, document: &mut Document) {
-    let (indices, exceptions) = (found.indices().unwrap_or_default(), found.exceptions());
-    if indices.is_empty() && exceptions.is_empty() {
-        return;
-    }
-    document.heading("Kronecker indices");
-    if !indices.is_empty() {
-        document.young(&indices);
-    }
-    if !exceptions.is_empty() {
-        document.say(format!("The indices are ${indices}$ modulo every prime, except:"));
-        document.list(exceptions.iter().map(|exception| {
-            let (at, indices) = (found.ring().spell(&exception.at), &exception.indices);
-            let reach = if exception.reachable { "" } else { ", not reachable" };
-            format!("modulo each prime factor of ${at}$: ${indices}${reach}")
-        }));
-    }
 }

@@ -3,6 +3,8 @@
 pub(crate) mod classify;
 pub(crate) mod conditions;
 mod document;
+pub(crate) mod equiv;
+mod exceptions;
 pub(crate) mod normal_forms;
 pub(crate) mod phrases;
 pub(crate) mod reduce;
