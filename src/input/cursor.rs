@@ -55,6 +55,11 @@ impl<'a> Cursor<'a> {
         Self { anchor: span.end, rest: &text.content[span], text, is_copy: false, depth: 0 }
     }
 
+    /// The same in `code`, a copy of the text in which every offset still holds.
+    pub fn aligned(text: &'a Text, code: &'a str, span: std::ops::Range<usize>) -> Self {
+        Self { rest: &code[span.clone()], ..Self::new(text, span) }
+    }
+
     /// At the start of `copy`, an altered copy of what stands at `offset` in `text`.
     pub fn copied(text: &'a Text, offset: usize, copy: &'a str) -> Self {
         Self { rest: copy, text, anchor: offset, is_copy: true, depth: 0 }

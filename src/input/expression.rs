@@ -120,7 +120,7 @@ fn atom(cursor: &mut Cursor) -> Result<Term> {
 }
 
 /// Whether the bracket after `name` mentions it: `s(s+1)` is a product, and `a(t)` is not.
-fn is_factor(name: &str, mut bracket: Cursor) -> bool {
+pub(super) fn is_factor(name: &str, mut bracket: Cursor) -> bool {
     let inside = bracket.take_while(|c| c != ')');
     inside.split(|c| !continues_name(c)).any(|word| word.trim_start_matches(|c: char| c.is_ascii_digit()) == name)
 }

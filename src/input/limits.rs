@@ -22,6 +22,8 @@ pub(super) const DEGREE: f64 = 100_000.0;
 pub(super) const TERMS: f64 = 20_000.0;
 /// The bits that all those terms may take, and those of a sum of symbolic fractions.
 pub(super) const EXPANSION_BITS: u64 = 1 << 22;
+/// The steps of work that a script may ask for beyond its own length. Copying an entry is one.
+pub(super) const SCRIPT_STEPS: usize = 20_000_000;
 
 /// Fails unless a matrix may have this shape.
 pub(super) fn check_shape(rows: usize, columns: usize) -> Result<()> {

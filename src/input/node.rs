@@ -127,6 +127,19 @@ impl Node {
     }
 }
 
+/// Whether the text starts as a JSON object does, and not as a list of Mathematica.
+pub(super) fn is_object(text: &Arc<Text>) -> bool {
+    let mut scanner = Scanner::new(text, 0);
+    if scanner.peek() != Some(b'{') {
+        return false;
+    }
+    scanner.at += 1;
+    let next = scanner.peek();
+    let key = &text.content[scanner.at..];
+    let after_name = key.trim_start_matches(char::is_alphanumeric).trim_start();
+    matches!(next, None | Some(b'"' | b'\'' | b'}')) || key.starts_with('“') || after_name.starts_with(':')
+}
+
 /// Reads a JSON object: a system, or a saved result.
 pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     let mut scanner = Scanner::new(text, 0);

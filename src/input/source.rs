@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::evaluate::Evaluator;
 use super::grid::Grid;
-use super::keys::{Contents, Keys, Value, Variable};
+use super::keys::{Contents, Keys, Standing, Value, Variable};
 use super::node::Node;
 use super::term::{self, Operation, Term};
 use super::text::{Spot, quoted};
@@ -51,7 +51,7 @@ impl Source {
         for (key, origin, bytes) in files {
             let source = Self::from_bytes(&origin, bytes, options)?;
             let variable = source.keys.get(&key).or(source.keys.get("matrix")).ok_or_else(|| source.missing(&key))?;
-            all.variables.push(Variable { name: key, is_incidental: false, ..variable.clone() });
+            all.variables.push(Variable { name: key, standing: Standing::Stated, ..variable.clone() });
             let is_new =
                 |(key, _): &&(&str, _)| !MATRICES.contains(key) && !all.variables.iter().any(|x| x.name == *key);
             let settings: Vec<_> = source.keys.0.iter().filter(is_new).map(|(_, setting)| setting.clone()).collect();
@@ -63,7 +63,8 @@ impl Source {
         Self::new(&origins.join(", "), all)
     }
 
-    fn new(origin: &str, contents: Contents) -> Result<Self> {
+    fn new(origin: &str, mut contents: Contents) -> Result<Self> {
+        contents.open_structure()?;
         let mut warnings = Vec::new();
         let keys = Keys::choose(&contents, &mut warnings)?;
         let names = contents.variables.into_iter().map(|variable| variable.name).collect();
@@ -165,7 +166,12 @@ impl Source {
 
     /// Gives symbols the values in a list such as `K=1,M2=1/2`, all at once.
     pub fn substitute(&mut self, list: &str) -> Result<()> {
-        let values = flags::assignments(list, &self.symbols())?;
+        self.substitute_among(list, &self.symbols())
+    }
+
+    /// The same, where the list may name any of `symbols`, which this input need not have.
+    pub fn substitute_among(&mut self, list: &str, symbols: &[String]) -> Result<()> {
+        let values = flags::assignments(list, symbols)?;
         for (_, variable) in &mut self.keys.0 {
             let grids = match &mut variable.value {
                 Ok(Value::Matrix(grid)) => std::slice::from_mut(grid),

@@ -82,6 +82,11 @@ impl Term {
         if let Self::Symbolic(formula) = self { Some(formula) } else { None }
     }
 
+    /// The name of a lone symbol.
+    pub fn name(&self) -> Option<&str> {
+        if let Operation::Symbol(name) = &self.formula()?.operation { Some(name) } else { None }
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Small(0, _))
     }
@@ -162,6 +167,13 @@ impl Term {
         }
         let size = factors.iter().map(Self::size).try_fold(Size::number(0), Size::product)?;
         Self::compound(Operation::Product, factors, size)
+    }
+
+    pub fn times(self, other: Self) -> Result<Self> {
+        match (&self, &other) {
+            (Self::Small(a, 1), Self::Small(b, 1)) if a.checked_mul(*b).is_some() => Ok(Self::Small(a * b, 1)),
+            _ => Self::product(vec![self, other]),
+        }
     }
 
     pub fn negated(self) -> Result<Self> {

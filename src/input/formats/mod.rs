@@ -2,9 +2,10 @@
 
 use super::keys::Contents;
 use super::text::Text;
-use super::{ReadOptions, node};
+use super::{ReadOptions, node, script};
 use crate::error::Result;
 
 pub(super) fn read(origin: &str, bytes: Vec<u8>, _: &ReadOptions) -> Result<Contents> {
-    node::read(&Text::decode(origin, bytes)?)
+    let text = Text::decode(origin, bytes)?;
+    if node::is_object(&text) { node::read(&text) } else { script::read(&text) }
 }

@@ -1,0 +1,154 @@
+//! Scripts: plain text, MATLAB and Octave, Python with NumPy or SymPy, and Mathematica.
+//!
+//! Only the statements that the system may depend on are run, so the rest of a script need not
+//! be understood. Nothing here touches a file or starts a program.
+
+mod algebra;
+mod brackets;
+mod datum;
+mod dialect;
+mod functions;
+mod machine;
+mod operators;
+mod parser;
+mod program;
+mod scope;
+mod statements;
+mod subscripts;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use self::algebra::Algebra;
+use self::datum::Datum;
+use self::dialect::Dialect;
+use self::machine::Machine;
+use self::program::{Dependencies, Step};
+use self::scope::Scope;
+use self::statements::{Form, first_word};
+use super::keys::{Contents, Role, Standing, Value, Variable};
+use super::text::{Spot, Text};
+use crate::error::Result;
+
+pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
+    let dialect = Dialect::of(&text.content);
+    let (code, statements) = statements::split(text, dialect)?;
+    let steps = program::nest(text, &code, statements, dialect)?;
+    let dependencies = Dependencies::of(&steps);
+    let has_key = ["A", "F", "matrix", "markov"].iter().any(|key| dependencies.has(key));
+    let seeds = Vec::from_iter(dependencies.variables().filter(|name| !has_key || Role::of(name).is_some()));
+    let mut needed = dependencies.sources(seeds.iter().copied());
+    needed.extend(seeds);
+
+    let scope = Scope { dialect, algebra: Algebra::new(text), bindings: Default::default(), opaque: None };
+    let mut machine = Machine::new(scope, &code, needed);
+    machine.run(&steps)?;
+
+    let standings = {
+        let is_matrix = |name: &&str| matches!(machine.scope.find(name), Some(Ok(Datum::Array(_) | Datum::List(..))));
+        let wholes = match ["A", "B"].iter().all(is_matrix) {
+            true => vec!["A", "B"],
+            false if has_key => vec!["A", "B", "F", "G", "matrix", "markov"],
+            false => dependencies.variables().filter(is_matrix).collect(),
+        };
+        Standings::of(&steps, &dependencies, wholes)
+    };
+    let mut variables = Vec::new();
+    for (name, binding) in machine.scope.bindings.iter().filter(|(name, _)| dependencies.has(first_word(name))) {
+        let spot = text.spot(binding.offset);
+        let value = binding.value.clone().and_then(|datum| value(&machine.scope.algebra, name, &datum, &spot));
+        variables.push(Variable { standing: standings.get(first_word(name)), ..Variable::new(name, spot, value) });
+    }
+    for step in &steps {
+        let (span, is_assignment) = (step.statement.span.clone(), step.statement.equals.is_some());
+        let spot = text.spot(span.start);
+        if step.targets == [step.keyword] && machine.scope.find(step.keyword).is_none() && standings.is_lone(step) {
+            variables.push(Variable::new(step.keyword, spot, Ok(Value::Other)));
+        } else if !has_key && !is_assignment && is_bare_matrix(&code[span.clone()]) {
+            let value = machine.value(span, Form::Code).and_then(|x| value(&machine.scope.algebra, "", &x, &spot));
+            variables.push(Variable::new("", spot.clone(), Ok(spot.blame(value)?)));
+        }
+    }
+    variables.sort_by_key(|variable| variable.spot.offset);
+    // What this program wrote as a result has many more keys than a system.
+    let is_result = dependencies.has("ring") && dependencies.has("brunovsky");
+    Ok(Contents { variables, warns: !is_result, ..Contents::default() })
+}
+
+/// Whether a text has an assignment or a bracketed matrix, as a table of entries has not.
+pub(super) fn is_script(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start).filter(|line| !line.starts_with(['%', '#']));
+    lines.any(|line| {
+        let (name, rest) = line.split_at(first_word(line).len());
+        let is_key = matches!(Role::of(name), Some(Role::Matrix | Role::Sequence));
+        let value = line.split_once('=').map(|(_, value)| value.trim_start());
+        is_bare_matrix(line)
+            || (is_key && rest.trim_start().starts_with('='))
+            || value.is_some_and(|value| value.starts_with(['[', '{']) || is_bare_matrix(value) || value.contains("(["))
+            || value.is_some_and(|value| !name.is_empty() && (value.is_empty() || value.contains(");")))
+    })
+}
+
+fn is_bare_matrix(code: &str) -> bool {
+    let (head, rest) = code.split_at(code.find(['[', '{', '(']).unwrap_or(code.len()));
+    let is_call = rest.starts_with('(') && ["array", "matrix", "Matrix"].iter().any(|name| head.ends_with(name));
+    is_call && !head.contains(' ') || (head.is_empty() && rest.starts_with(['[', '{']))
+}
+
+fn value(algebra: &Algebra, name: &str, datum: &Datum, spot: &Spot) -> Result<Value> {
+    algebra.offset.set(spot.offset);
+    let grid = |datum| spot.blame(algebra.array(datum))?.to_grid(spot.clone());
+    Ok(match datum {
+        Datum::Word(word) => Value::Word(word.to_string()),
+        Datum::System(_) => Value::Other,
+        Datum::List(items, _) if Role::of(name) == Some(Role::Sequence) => {
+            Value::Sequence(items.iter().map(|(item, _)| grid(item)).collect::<Result<_>>()?)
+        }
+        _ => Value::Matrix(grid(datum)?),
+    })
+}
+
+/// What each variable is there for, judged by which names the statements mention.
+struct Standings<'a> {
+    ingredients: HashSet<&'a str>,
+    derived: HashSet<&'a str>,
+    used: HashSet<&'a str>,
+}
+
+impl<'a> Standings<'a> {
+    fn of(steps: &[Step<'a>], dependencies: &Dependencies<'_, 'a>, wholes: Vec<&'a str>) -> Self {
+        let (mut derived, mut used) = (HashSet::new(), HashSet::new());
+        for step in steps {
+            step.visit(&mut |step| {
+                let is_assignment = |name| step.statement.equals.is_some() && step.targets.contains(name);
+                let sources = Vec::from_iter(step.mentions.iter().copied().filter(|name| dependencies.has(name)));
+                let is_derived = sources.iter().any(|name| matches!(*name, "A" | "F") || derived.contains(name));
+                for &target in &step.targets {
+                    let is_fresh = step.targets.len() > 1 || !step.mentions.contains(&target);
+                    if is_derived && is_fresh {
+                        derived.insert(target)
+                    } else {
+                        derived.remove(target)
+                    };
+                }
+                used.extend(step.mentions.iter().filter(|name| !is_assignment(name)));
+                used.extend(step.targets.iter().filter(|_| !sources.is_empty() || step.body.is_some()));
+            });
+        }
+        Self { ingredients: dependencies.sources(wholes), derived, used }
+    }
+
+    fn get(&self, name: &str) -> Standing {
+        match name {
+            _ if self.ingredients.contains(name) => Standing::Ingredient,
+            _ if self.derived.contains(name) => Standing::Derived,
+            _ if self.used.contains(name) => Standing::Used,
+            _ => Standing::Stated,
+        }
+    }
+
+    /// Whether the step sets a variable that has nothing to do with any other, as a misspelt key does.
+    fn is_lone(&self, step: &Step) -> bool {
+        step.statement.equals.is_some() && self.get(step.keyword) == Standing::Stated
+    }
+}
