@@ -54,7 +54,9 @@ struct Comparison<'a> {
 
 impl Comparison<'_> {
     fn result(&self, truth: &Object, saved: &Node) -> Result<()> {
-        HEADER.iter().try_for_each(|key| field(saved, key).map(drop))?;
+        if let Some(key) = HEADER.iter().find(|key| saved.get(key).is_none_or(Node::is_null)) {
+            return Err(Error::input(format!("`{key}` is missing")));
+        }
         self.object(truth, saved, "", &[&HEADER[..], &QUESTION].concat())
     }
 
