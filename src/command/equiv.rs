@@ -25,6 +25,13 @@ impl Equiv {
         let assuming = first.assuming_for_equivalence(second, systems.each_ref(), &answer)?;
         let may_be_over_z = second.source().ring_name().is_none() && second.source().all_integers();
         let report = if may_be_over_z { Problem::report_mentioning_z } else { Problem::report };
-        Ok(report(first, ring, Comparison { systems, answer }).with(assuming))
+        Ok(report(first, ring, Comparison { systems, answer }).with(assuming).titled(title(first, second)))
     }
+}
+
+/// Both titles, if either input has one.
+fn title(first: &Problem, second: &Problem) -> Option<String> {
+    let sources = [first.source(), second.source()];
+    let [own, other] = sources.map(|source| source.title().unwrap_or(source.origin()));
+    sources.iter().any(|source| source.title().is_some()).then(|| format!("{own}; against {other}"))
 }

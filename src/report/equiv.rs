@@ -41,11 +41,11 @@ impl<R: PrincipalRing> Presentation for Comparison<R> {
             }
             Equivalence::Different(difference) => {
                 document.say(format!("Over ${ring}$ the systems are not feedback equivalent: {}.", clause(difference)));
-                if let Difference::SquareClass { ring, f, d } = difference {
-                    let [first, second, d] = [&f[0], &f[1], d].map(|x| ring.spell(x));
+                if let Difference::SquareClass { ring, d, .. } = difference {
+                    let d = ring.spell(d);
                     document.say(format!(
                         "Their modules agree. But a transform would give a unit $u$ of the ring and an $h$ with \
-                         ${second} ≡ u h^2 · ({first})$ modulo ${d}$, and there are none."
+                         $f_2 ≡ u h^2 f_1$ modulo ${d}$, and there are none."
                     ));
                 }
             }

@@ -102,6 +102,12 @@ impl Report {
         self
     }
 
+    /// Replaces the title of the input.
+    pub(crate) fn titled(mut self, title: Option<String>) -> Self {
+        self.header.title = title;
+        self
+    }
+
     /// How the question was answered.
     pub fn status(&self) -> Status {
         self.parts[0].status()

@@ -5,13 +5,16 @@ use crate::feedback::Module;
 use crate::ring::spelling::linear_combination;
 use crate::ring::{PrincipalRing, Ring};
 
-/// The ring's name, to stand inside `$…$`.
+/// The ring's name, to stand inside `$…$`. The modulus of GF(p^k) is left to a closing remark.
 pub(crate) fn ring_math<R: Ring>(ring: &R) -> String {
     let name = ring.name();
     match name.split_at_checked(1) {
         Some(("Z", rest)) => format!("ℤ{rest}"),
         Some(("Q", rest)) => format!("ℚ{rest}"),
-        _ => name,
+        _ => name
+            .split_once(", ")
+            .filter(|_| name.starts_with("GF("))
+            .map_or(name.clone(), |(order, _)| format!("{order})")),
     }
 }
 

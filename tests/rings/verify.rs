@@ -3,10 +3,10 @@
 use brunovsky::command::{Command, Equiv, Format, Problem, Reduce, Report, Settings, Status, Verify};
 use brunovsky::input::{ReadOptions, Source};
 use brunovsky::ring::PrincipalRing;
-use brunovsky::{Matrix, System};
+use brunovsky::{Matrix, System, Transform};
 use serde_json::{Value, json};
 
-use crate::specimens::Specimen;
+use crate::specimens::{Specimen, read};
 use crate::support::{Rng, canonical, canonical_with, run_on, system_json};
 
 fn problem(text: String) -> brunovsky::Result<Problem> {
@@ -65,15 +65,33 @@ fn mutations(value: &Value) -> Vec<(String, Value)> {
 }
 
 /// `afresh` answers the question that a saved result states.
-fn assert_rigid(result: &Value, afresh: &dyn Fn(&Value) -> Value) {
+fn assert_rigid<R: PrincipalRing>(ring: &R, result: &Value, afresh: &dyn Fn(&Value) -> Value) {
     assert!(is_valid(result), "{result}");
     for (path, mutant) in mutations(result).into_iter().filter(|(_, mutant)| is_valid(mutant)) {
-        // Two changes leave every claim true: without its basis a result is a compact one, and
-        // another system may have the very same answer.
-        let is_other_question =
-            ["/A", "/B", "/ring"].iter().any(|key| path.starts_with(key)) && afresh(&mutant) == mutant;
-        assert!(path == "/basis dropped" || is_other_question, "{path} passes: {mutant}");
+        // A few changes leave every claim true.
+        let is_true = match path.split('/').nth(1).unwrap() {
+            "basis dropped" => true,
+            "ring" | "A" | "B" | "A2" | "B2" => answer(afresh(&mutant)) == answer(mutant.clone()),
+            "transform" => is_another_transform(ring, &mutant),
+            _ => false,
+        };
+        assert!(is_true, "{path} passes: {mutant}");
     }
+}
+
+/// A result without the question.
+fn answer(mut result: Value) -> Value {
+    result.as_object_mut().unwrap().retain(|key, _| key != "ring" && !key.starts_with(['A', 'B']));
+    result
+}
+
+fn is_another_transform<R: PrincipalRing>(ring: &R, result: &Value) -> bool {
+    let row = |row: &Value| Vec::from_iter(row.as_array().unwrap().iter().map(|x| read(ring, x.as_str().unwrap())));
+    let rows = |matrix: &Value| Vec::from_iter(matrix.as_array().unwrap().iter().map(row));
+    let [p, q, k] = ["P", "Q", "K"].map(|key| rows(&result["transform"][key]));
+    let system = |a, b| System::new(ring.clone(), rows(&result[a]), rows(&result[b])).unwrap();
+    Transform::new(ring.clone(), p, q, k).and_then(|transform| transform.apply(&system("A", "B")))
+        == Ok(system("A2", "B2"))
 }
 
 fn part(result: &Value, a: &str, b: &str) -> Problem {
@@ -106,7 +124,9 @@ fn disguised<R: PrincipalRing>(rng: &mut Rng, system: &System<R>) -> Value {
 #[test]
 fn no_claim_of_a_reduction_can_change() {
     fn test<R: PrincipalRing>(specimen: &Specimen<R>) {
-        systems(specimen).iter().for_each(|system| assert_rigid(&reduced(&disguised(&mut Rng(2), system)), &reduced));
+        systems(specimen)
+            .iter()
+            .for_each(|system| assert_rigid(&specimen.ring, &reduced(&disguised(&mut Rng(2), system)), &reduced));
     }
     over_all_rings!(test);
 }
@@ -119,7 +139,7 @@ fn no_claim_of_an_equivalence_can_change() {
         for (first, second) in others.into_iter().chain([(&systems[0], systems.last().unwrap())]) {
             let [mut both, second] = [first, second].map(|system| disguised(&mut rng, system));
             (both["A2"], both["B2"]) = (second["A"].clone(), second["B"].clone());
-            assert_rigid(&compared(&both), &compared);
+            assert_rigid(&specimen.ring, &compared(&both), &compared);
         }
     }
     over_all_rings!(test);
