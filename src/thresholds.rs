@@ -30,6 +30,36 @@ pub(crate) const ENTRY_CYCLES: usize = 16;
 /// The primes modulo which a matrix is held at once: two panels of a table of powers.
 pub(crate) const PRIME_BATCH: usize = 32;
 
+// ---- Large integers ----
+
+/// Decimal strings longer than this are read in pieces of this length, which are joined in pairs.
+/// It is about where num-bigint's product stops being quadratic.
+pub(crate) const SPLIT_DIGITS: usize = 1216;
+
+/// From this size GMP's gcd repays the copying of its operands.
+#[cfg(feature = "gmp")]
+pub(crate) const GMP_GCD_BITS: u64 = 256;
+
+/// From this size GMP's product, quotient and printing repay the copying of their operands.
+#[cfg(feature = "gmp")]
+pub(crate) const GMP_PRODUCT_BITS: u64 = 1024;
+
+// ---- Systems and normal forms over Z ----
+
+/// A system over Z with no more states than this takes the generic route, which is then the faster.
+/// A certificate is not unique, so this also chooses which one `reduce` gives.
+pub(crate) const PLAIN_INTEGER_STATES: usize = 8;
+
+/// The same for the normal forms of a matrix with no more rows, or no more columns, than this.
+pub(crate) const PLAIN_NORMAL_FORM_ORDER: usize = 8;
+
+/// The random congruences found by one lifting. Four cost little more than one, and define the row
+/// lattice of nine random matrices in ten.
+pub(crate) const CONGRUENCE_BATCH: usize = 4;
+
+/// The congruences tried before elimination modulo a number longer than a word, which costs more.
+pub(crate) const LONG_CONGRUENCES: usize = 12;
+
 // ---- Fast primitives over Q, Z and GF(p) ----
 
 /// A product over Z or GF(p) with no more terms than this is done as it is defined.

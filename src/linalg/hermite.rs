@@ -32,9 +32,6 @@ impl<R: PrincipalRing> Matrix<R> {
     /// # Ok::<(), brunovsky::Error>(())
     /// ```
     pub fn hermite(&self) -> Result<Hermite<R>> {
-        if let Some(found) = integer::hermite(self)? {
-            return Ok(found);
-        }
         let (h, u) = hermite_carrying(self, &Self::identity(self.ring(), self.rows()))?;
         if &u * self != h {
             return Err(Error::check("U M is not H"));

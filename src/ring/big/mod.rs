@@ -6,12 +6,12 @@ mod factor;
 mod gmp;
 #[cfg(test)]
 mod tests;
-mod thresholds;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use crate::thresholds;
 use euclid::Euclid;
 pub(crate) use factor::{cheap_factors, coprime_part, factor, is_prime};
 
