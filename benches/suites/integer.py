@@ -1,0 +1,105 @@
+"""Over Z: normal forms beside FLINT and PARI, a certificate, and systems whose structure is not generic."""
+
+import random
+from functools import partial
+from itertools import product
+from typing import Any
+
+from harness import Bench, Peer
+from peers.check import check
+from peers.workloads import disguised, system, uneven_indices, uniform
+from suites.main import agree
+
+Rows = list[list[int]]
+
+FORM_CAP = 2.5
+SYSTEM_CAP = 10.0
+COMPOSITE = (2**89 - 1) * (2**107 - 1)
+
+
+def matrix(shape: str, rows: int, rng: random.Random) -> Rows:
+    """Entries in -9..9, or a product of two such matrices that has two thirds of full rank."""
+    if shape != "rank-deficient":
+        return uniform(rng, rows, rows if shape == "square" else rows * 3 // 2, -9, 9)
+    left, right = (uniform(rng, rows, rows * 2 // 3, -9, 9) for _ in range(2))
+    return [[sum(x * y for x, y in zip(row, column, strict=True)) for column in right] for row in left]
+
+
+def same_form(ours: Any, theirs: Any) -> None:
+    key = "H" if "H" in theirs else "diagonal"
+    assert ours[key] == theirs[key], "the forms differ"
+
+
+def normal_forms(bench: Bench) -> None:
+    bench.table(f"Normal forms over Z (peers stopped after {FORM_CAP} s)")
+    commands = ["hermite --no-transforms", "hermite", "smith --no-transforms", "smith"]
+    for shape, rows in product(["square", "wide", "rank-deficient"], [100, 300]):
+        labels = {command: f"`{command}` {shape} {rows}" for command in commands}
+        if not any(map(bench.wants, labels.values())):
+            continue
+        path = bench.file({"ring": "Z", "matrix": matrix(shape, rows, random.Random(f"{shape} {rows} {bench.seed}"))})
+        for command, label in labels.items():
+            verb, *flags = command.split()
+            peers = [
+                Peer(name, bench.script("normal_forms_peer.py", name.lower(), verb, path, *flags), FORM_CAP, same_form)
+                for name in (["PARI"] if command == "smith" else ["FLINT", "PARI"])
+            ]
+            bench.row(label, bench.ours(verb, path, *flags), *peers)
+
+
+def mix_states(rng: random.Random, a: Rows, b: Rows) -> tuple[Rows, Rows]:
+    """The pair after a random unimodular change of basis."""
+    for _ in range(4 * len(a)):
+        (i, j), c = rng.sample(range(len(a)), 2), rng.choice((-1, 1))
+        for rows in (a, b):
+            rows[i] = [x + c * y for x, y in zip(rows[i], rows[j], strict=True)]
+        for row in a:
+            row[j] -= c * row[i]
+    return a, b
+
+
+def uneven_with_torsion(rng: random.Random) -> tuple[Rows, Rows]:
+    a, b = disguised(rng, uneven_indices(120, 4), 4)
+    return a, [[6 * row[0], *row[1:]] for row in b]
+
+
+def torsion_at_a_composite(rng: random.Random) -> tuple[Rows, Rows]:
+    """Dense, but for 10 states that modulo the composite no input reaches."""
+    a, b = uniform(rng, 70, 70, -9, 9), uniform(rng, 70, 4, -9, 9)
+    for i in range(60, 70):
+        a[i][:60], b[i] = [COMPOSITE * x for x in a[i][:60]], [COMPOSITE * x for x in b[i]]
+    return a, b
+
+
+def half_unreachable(rng: random.Random) -> tuple[Rows, Rows]:
+    a = uniform(rng, 60, 120, -9, 9) + [[0] * 60 + row for row in uniform(rng, 60, 60, -9, 9)]
+    return mix_states(rng, a, uniform(rng, 60, 4, -9, 9) + uniform(rng, 60, 4, 0, 0))
+
+
+def certified(problem: Any, ours: Any, theirs: Any) -> None:
+    agree(problem, ours, theirs)
+    assert not ours["brunovsky"] or "transform" in check(problem, ours), "the certificate is missing"
+
+
+def systems(bench: Bench) -> None:
+    bench.table(f"Systems over Z (PARI only classifies, and is stopped after {SYSTEM_CAP:.0f} s)")
+
+    def row(label: str, problem: Any, verb: str, *flags: str) -> None:
+        path = bench.file(problem)
+        script = bench.script("pari_peer.py", "classify", path)
+        peer = Peer("PARI", script, SYSTEM_CAP, partial(certified if verb == "reduce" else agree, problem))
+        bench.row(label, bench.ours(verb, path, *flags), peer, statuses=(0, 1))
+
+    row("`reduce --compact` integer 102×4", system("integer", 102, 4, bench.seed), "reduce", "--compact")
+    for label, family in [
+        ("uneven indices with torsion 120×4", uneven_with_torsion),
+        ("torsion at a 196-bit composite 70×4", torsion_at_a_composite),
+        ("half unreachable 120×4", half_unreachable),
+    ]:
+        a, b = ([[str(x) for x in entries] for entries in rows] for rows in family(random.Random(bench.seed)))
+        row(f"`classify` {label}", {"ring": "Z", "A": a, "B": b}, "classify")
+
+
+def run(bench: Bench) -> None:
+    normal_forms(bench)
+    systems(bench)
