@@ -14,12 +14,12 @@ use crate::ring::{Rationals, Ring, big};
 use crate::thresholds::FRACTION_FREE_ORDER;
 
 /// A reduced row echelon form over Q.
-struct Form {
-    pivots: Vec<usize>,
+pub(crate) struct Form {
+    pub pivots: Vec<usize>,
     /// The other columns.
-    free: Vec<usize>,
+    pub free: Vec<usize>,
     /// The form at those columns, over a positive denominator.
-    rest: Fractions,
+    pub rest: Fractions,
 }
 
 pub(super) fn echelon(matrix: &Matrix<Rationals>) -> Result<Echelon<Rationals>> {
@@ -51,7 +51,12 @@ fn form(matrix: Grid<BigInt>) -> Result<Form> {
     if matrix.rows().min(matrix.columns()) <= FRACTION_FREE_ORDER {
         return fraction_free(matrix);
     }
-    let found = working_primes().find_map(|p| lifted(p, &matrix).transpose());
+    Ok(lifted_form(&matrix)?.0)
+}
+
+/// The form, and rows that are independent and span the others, ascending.
+pub(crate) fn lifted_form(matrix: &Grid<BigInt>) -> Result<(Form, Vec<usize>)> {
+    let found = working_primes().find_map(|p| lifted(p, matrix).transpose());
     found.expect("only the primes that divide one minor fail")
 }
 
@@ -60,12 +65,12 @@ fn form(matrix: Grid<BigInt>) -> Result<Form> {
 /// The block at the rows and columns that are independent modulo p is invertible over Q. If its
 /// solution expresses the free columns of the other rows too, and by earlier pivots alone, then it
 /// is the form.
-fn lifted(p: Prime, matrix: &Grid<BigInt>) -> Result<Option<Form>> {
+fn lifted(p: Prime, matrix: &Grid<BigInt>) -> Result<Option<(Form, Vec<usize>)>> {
     let shape = modular::echelon(p, &matrix.map(|x| p.of_integer(x)))?;
     let (rows, pivots, free) = (shape.independent_rows(), shape.pivots(), shape.free_columns().to_vec());
     if free.is_empty() {
         let rest = Fractions { numerators: Grid::zero(pivots.len(), 0), denominator: BigInt::one() };
-        return Ok(Some(Form { pivots, free, rest }));
+        return Ok(Some((Form { pivots, free, rest }, rows.to_vec())));
     }
     let block =
         |columns: &[usize]| Grid::from_fn(rows.len(), columns.len(), |i, j| matrix[(rows[i], columns[j])].clone());
@@ -78,7 +83,7 @@ fn lifted(p: Prime, matrix: &Grid<BigInt>) -> Result<Option<Form>> {
     let others = matrix.map(|x| x).select_rows(&others);
     let expressed = borrowed_product(&others.select_columns(&pivots), &rest.numerators.map(|x| x));
     let holds = expressed == others.select_columns(&free).map(|x| big::mul(x, &rest.denominator));
-    Ok(holds.then_some(Form { pivots, free, rest }))
+    Ok(holds.then_some((Form { pivots, free, rest }, rows.to_vec())))
 }
 
 /// Gauss-Jordan elimination in which every entry is a minor, so that each division is exact.

@@ -12,6 +12,8 @@ mod tests;
 
 use num_bigint::{BigInt, BigUint};
 
+pub(crate) use characteristic::determinant_over;
+pub(crate) use elimination::{Form, lifted_form};
 pub(crate) use fractions::lowest_terms;
 
 use self::fractions::Cleared;
