@@ -57,7 +57,8 @@ fn planted_invariants_come_back() {
             if i < rank { factor.clone() } else { BigInt::ZERO }
         };
         let diagonal = Vec::from_iter((0..rows.min(columns)).map(&mut next));
-        let matrix = &(&unimodular(&mut rng, rows) * &with_diagonal(rows, columns, &diagonal)) * &unimodular(&mut rng, columns);
+        let matrix =
+            &(&unimodular(&mut rng, rows) * &with_diagonal(rows, columns, &diagonal)) * &unimodular(&mut rng, columns);
         assert_smith(&matrix, &diagonal);
         assert_hermite(&matrix);
     }

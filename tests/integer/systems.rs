@@ -113,7 +113,15 @@ fn multiples_of_the_working_primes_are_torsion_like_any_other() {
 fn torsion_may_outlast_the_ranks() {
     let (n, factor) = (14, huge_composite());
     let chain = canonical(&Integers, &[n], 1);
-    let b = Z::from_fn(&Integers, n, n, |i, j| if i != j { 0.into() } else if i + 1 < n { factor.clone() } else { 1.into() });
+    let b = Z::from_fn(&Integers, n, n, |i, j| {
+        if i != j {
+            0.into()
+        } else if i + 1 < n {
+            factor.clone()
+        } else {
+            1.into()
+        }
+    });
     let system = Rng(2).disguise(&System::new(Integers, chain.a().clone(), b).unwrap());
     assert_answers(&system, &(1..=n).map(|i| (0, vec![factor.clone(); n - i])).collect());
     let exceptions = system.classify().unwrap().exceptions();

@@ -75,7 +75,8 @@ pub(super) fn checked(matrix: &Z) -> Result<Smith<Integers>> {
         true => &(&found.u * matrix) * &found.v,
         false => &found.u * &(matrix * &found.v),
     };
-    let holds = |i: usize, j: usize| if i == j { product[(i, j)] == found.diagonal[i] } else { product[(i, j)].is_zero() };
+    let holds =
+        |i: usize, j: usize| if i == j { product[(i, j)] == found.diagonal[i] } else { product[(i, j)].is_zero() };
     if !(0..product.rows()).all(|i| (0..product.columns()).all(|j| holds(i, j))) {
         return Err(Error::check("U M V is not the Smith form"));
     }
