@@ -7,6 +7,10 @@
 /// Work of fewer cycles stays on one thread: waking another takes about a third of this.
 pub(crate) const SHARED_CYCLES: usize = 300_000;
 
+/// Work of fewer cycles is begun by the calling thread, which loses nothing while the others wake.
+/// Longer work is left to the pool, which balances nested work better.
+pub(crate) const HELPED_CYCLES: usize = 10_000_000;
+
 /// A panel is kept as a list once fewer than one entry in this many is not zero. A listed entry
 /// costs about two cycles, and a dense one from an eighth to a half of a cycle.
 pub(crate) const SPARSE_RATIO: usize = 12;
@@ -15,8 +19,9 @@ pub(crate) const SPARSE_RATIO: usize = 12;
 /// second-level cache of 512 KiB.
 pub(crate) const PACKED_ROWS: usize = 32;
 
-/// Blocks of at most this many rows are eliminated row by row.
-pub(crate) const PLAIN_ELIMINATION_ROWS: usize = 6;
+/// Blocks of at most this many rows are eliminated row by row: twice as many save one pass over the
+/// matrix, and cost four times the scalar products.
+pub(crate) const PLAIN_ELIMINATION_ROWS: usize = 16;
 
 /// The rows that an elimination takes in between two reports of progress.
 pub(crate) const ELIMINATION_BATCH: usize = 192;

@@ -1,95 +1,119 @@
-//! Elimination modulo a prime, by halves, so that nearly all of it is products.
+//! Gauss-Jordan elimination modulo a prime, in place and by halves, so that nearly all of it is products.
 //!
-//! Only the columns without a pivot are stored, which makes the reduced echelon form of an n × n
-//! matrix cost n³/3 products, as a triangular factorisation does.
+//! Only the columns without a pivot are updated, which makes the reduced echelon form of an n × n
+//! matrix cost n³/3 products, as a triangular factorisation does. The other columns keep the
+//! multipliers that were used, so the steps can be repeated on any right-hand side.
 
-use super::{Grid, Multiplier, Prime, ranges};
+use std::ops::Range;
+
+use super::{Grid, Modulus, Multiplier, Prime, ranges};
 use crate::budget;
 use crate::error::Result;
 use crate::thresholds::{ELIMINATION_BATCH, PLAIN_ELIMINATION_ROWS};
 
 /// The reduced row echelon form of the rows taken in so far.
 #[derive(Clone, Debug)]
-pub(crate) struct Reduced {
-    prime: Prime,
+pub(crate) struct Reduced<M: Modulus = Prime> {
+    prime: M,
     /// How many rows were taken in.
     seen: usize,
     /// Those that did not depend on the ones before them.
     independent: Vec<usize>,
-    /// For each of those, its pivot.
-    leading: Vec<usize>,
-    /// The other columns, ascending.
+    /// A row for each of those. Row i has its pivot at place i: up to the rank the places hold
+    /// multipliers, and from there on the form.
+    table: Grid<M::Residue>,
+    /// The column at each place, and the place of each column.
+    columns: Vec<usize>,
+    places: Vec<usize>,
+    /// The columns without a pivot, ascending.
     free: Vec<usize>,
-    /// For each pivot, its row at the free columns.
-    rest: Grid<u64>,
+    steps: Vec<Step>,
     /// The product of the entries by which the rows were divided.
-    scale: u64,
+    scale: M::Residue,
+}
+
+/// Takes from `rows` their entries at the places `by`, times the rows `by`.
+#[derive(Clone, Debug)]
+struct Step {
+    rows: Range<usize>,
+    by: Range<usize>,
+}
+
+/// A row of a small block that does not depend on those before it.
+struct Pivot<Residue> {
+    row: usize,
+    place: usize,
+    /// Of the block's rows, the combination that is 1 at this place and 0 at the other pivots.
+    combination: Vec<Residue>,
 }
 
 /// The reduced row echelon form modulo p.
-pub(crate) fn echelon(p: Prime, matrix: &Grid<u64>) -> Result<Reduced> {
-    Reduced::of_rows(p, matrix.rows(), matrix.columns(), &|i, row| row.copy_from_slice(matrix.row(i)))
+pub(crate) fn echelon<M: Modulus>(p: M, matrix: &Grid<M::Residue>) -> Result<Reduced<M>> {
+    Reduced::of_rows(p, matrix.rows(), matrix.columns(), &|i, row| row.clone_from_slice(matrix.row(i)))
 }
 
 /// The X with `a X = b` that is zero outside the rank profile of `a`, if there is any solution.
-pub(crate) fn solve(p: Prime, a: &Grid<u64>, b: &Grid<u64>) -> Result<Option<Grid<u64>>> {
+pub(crate) fn solve<M: Modulus>(p: M, a: &Grid<M::Residue>, b: &Grid<M::Residue>) -> Result<Option<Grid<M::Residue>>> {
     assert_eq!(a.rows(), b.rows(), "the heights differ");
-    let reduced = Reduced::of_rows(p, a.rows(), a.columns() + b.columns(), &|i, row| {
-        row[..a.columns()].copy_from_slice(a.row(i));
-        row[a.columns()..].copy_from_slice(b.row(i));
-    })?;
-    Ok(reduced.solution(a.columns()))
+    let reduced = echelon(p, a)?;
+    let solution = reduced.solve(b.select_rows(reduced.independent_rows()))?;
+    let others: Vec<_> = (0..a.rows()).filter(|i| reduced.independent.binary_search(i).is_err()).collect();
+    let holds = others.is_empty() || super::product(p, &a.select_rows(&others), &solution) == b.select_rows(&others);
+    Ok(holds.then_some(solution))
 }
 
 /// The inverse of a square matrix, if it has one.
-pub(crate) fn inverse(p: Prime, a: &Grid<u64>) -> Result<Option<Grid<u64>>> {
-    solve(p, a, &Grid::from_fn(a.rows(), a.rows(), |i, j| u64::from(i == j)))
+pub(crate) fn inverse<M: Modulus>(p: M, a: &Grid<M::Residue>) -> Result<Option<Grid<M::Residue>>> {
+    let (n, reduced) = (a.rows(), echelon(p, a)?);
+    (reduced.rank() == n).then(|| reduced.solve(Grid::from_fn(n, n, |i, j| (i == j).into()))).transpose()
 }
 
 /// The determinant of a square matrix.
-pub(crate) fn determinant(p: Prime, a: &Grid<u64>) -> Result<u64> {
-    let Reduced { mut leading, free, mut scale, .. } = echelon(p, a)?;
+pub(crate) fn determinant<M: Modulus>(p: M, a: &Grid<M::Residue>) -> Result<M::Residue> {
+    let Reduced { mut columns, free, mut scale, .. } = echelon(p, a)?;
     if !free.is_empty() {
-        return Ok(0);
+        return Ok(false.into());
     }
-    for i in 0..leading.len() {
-        while leading[i] != i {
-            let home = leading[i];
-            leading.swap(i, home);
-            scale = p.neg(scale);
+    for i in 0..columns.len() {
+        while columns[i] != i {
+            let home = columns[i];
+            columns.swap(i, home);
+            scale = p.negated(&scale);
         }
     }
     Ok(scale)
 }
 
-impl Reduced {
+impl<M: Modulus> Reduced<M> {
     /// The form of no rows.
-    pub(crate) fn new(prime: Prime, columns: usize) -> Self {
-        let (free, rest) = ((0..columns).collect(), Grid::zero(0, columns));
-        Self { prime, seen: 0, independent: Vec::new(), leading: Vec::new(), free, rest, scale: 1 }
+    pub(crate) fn new(prime: M, width: usize) -> Self {
+        let [columns, places, free] = [(); 3].map(|()| Vec::from_iter(0..width));
+        let (table, independent, steps) = (Grid::zero(0, width), Vec::new(), Vec::new());
+        Self { prime, seen: 0, independent, table, columns, places, free, steps, scale: true.into() }
     }
 
     /// The form of the matrix whose row i is written by `write(i, row)`.
-    pub(crate) fn of_rows(p: Prime, rows: usize, columns: usize, write: &dyn Fn(usize, &mut [u64])) -> Result<Self> {
-        let mut reduced = Self::new(p, columns);
+    pub(crate) fn of_rows(p: M, rows: usize, columns: usize, write: &dyn Fn(usize, &mut [M::Residue])) -> Result<Self> {
+        let (mut reduced, mut row) = (Self::new(p, columns), vec![M::Residue::default(); columns]);
         for batch in ranges(rows, ELIMINATION_BATCH) {
             budget::step("eliminating", batch.start, rows)?;
-            let mut block = Grid::zero(batch.len(), columns);
-            batch.enumerate().for_each(|(k, i)| write(i, block.row_mut(k)));
-            reduced.absorb(&block);
+            for i in batch {
+                row.fill(M::Residue::default());
+                write(i, &mut row);
+                reduced.push(&row);
+            }
+            reduced.eliminate_pushed();
         }
         Ok(reduced)
     }
 
     pub(crate) fn rank(&self) -> usize {
-        self.leading.len()
+        self.independent.len()
     }
 
     /// The columns that do not depend on those before them, ascending.
     pub(crate) fn pivots(&self) -> Vec<usize> {
-        let mut pivots = self.leading.clone();
-        pivots.sort_unstable();
-        pivots
+        (0..self.places.len()).filter(|&j| self.places[j] < self.rank()).collect()
     }
 
     /// The other columns, ascending.
@@ -103,109 +127,184 @@ impl Reduced {
     }
 
     /// The form, without its zero rows.
-    pub(crate) fn to_grid(&self) -> Grid<u64> {
-        let (pivots, mut form) = (self.pivots(), Grid::zero(self.rank(), self.rank() + self.free.len()));
-        for (i, &pivot) in self.leading.iter().enumerate() {
-            let row = form.row_mut(pivots.partition_point(|&other| other < pivot));
-            row[pivot] = 1;
-            self.free.iter().zip(self.rest.row(i)).for_each(|(&j, &entry)| row[j] = entry);
-        }
-        form
+    pub(crate) fn to_grid(&self) -> Grid<M::Residue> {
+        let pivots = self.pivots();
+        Grid::from_fn(pivots.len(), self.places.len(), |i, j| match self.places[j] {
+            place if place < self.rank() => (j == pivots[i]).into(),
+            place => self.table[(self.places[pivots[i]], place)].clone(),
+        })
     }
 
     /// A basis of the kernel, as rows. Its columns without a pivot form the identity.
-    pub(crate) fn kernel(&self) -> Grid<u64> {
-        let mut kernel = Grid::zero(self.free.len(), self.rank() + self.free.len());
-        for (k, &j) in self.free.iter().enumerate() {
-            kernel[(k, j)] = 1;
-            for (i, &pivot) in self.leading.iter().enumerate() {
-                kernel[(k, pivot)] = self.prime.neg(self.rest[(i, k)]);
-            }
-        }
-        kernel
+    pub(crate) fn kernel(&self) -> Grid<M::Residue> {
+        Grid::from_fn(self.free.len(), self.places.len(), |k, j| match self.places[j] {
+            place if place < self.rank() => self.prime.negated(&self.table[(place, self.places[self.free[k]])]),
+            _ => (j == self.free[k]).into(),
+        })
     }
 
-    /// For the form of `[a b]`, where `a` has `unknowns` columns: what [`solve`] gives.
-    pub(crate) fn solution(&self, unknowns: usize) -> Option<Grid<u64>> {
-        if self.leading.iter().any(|&pivot| pivot >= unknowns) {
-            return None;
+    /// The X that is zero outside the pivots, and that the independent rows take to `sides`.
+    pub(crate) fn solve(&self, mut sides: Grid<M::Residue>) -> Result<Grid<M::Residue>> {
+        assert_eq!(sides.rows(), self.rank(), "the heights differ");
+        for (done, step) in self.steps.iter().enumerate() {
+            budget::step("solving", done, self.steps.len())?;
+            step.add_multiples(self.prime, &self.negated_multipliers(step), &mut sides, 0);
         }
-        let first = unknowns - self.rank();
-        let mut solution = Grid::zero(unknowns, self.free.len() - first);
-        for (i, &pivot) in self.leading.iter().enumerate() {
-            solution.row_mut(pivot).copy_from_slice(&self.rest.row(i)[first..]);
+        let mut solution = Grid::zero(self.places.len(), sides.columns());
+        sides.rows_mut().zip(&self.columns).for_each(|(row, &j)| solution.row_mut(j).swap_with_slice(row));
+        Ok(solution)
+    }
+
+    /// For each of `vectors`, which lie in the span, its coefficients in the independent rows.
+    pub(crate) fn coordinates(&self, vectors: &Grid<M::Residue>) -> Grid<M::Residue> {
+        let mut found = vectors.select_columns(&self.columns[..self.rank()]);
+        for Step { rows, by } in self.steps.iter().rev() {
+            let left = Grid::from_fn(found.rows(), rows.len(), |i, k| self.prime.negated(&found[(i, rows.start + k)]));
+            let multipliers = Multiplier::of_rows(self.prime, rows.len(), by.len(), &|k, places, out| {
+                out.clone_from_slice(&self.table.row(rows.start + k)[by.start..][places]);
+            });
+            multipliers.add_to(found.rows_mut().map(|row| &mut row[by.clone()]).collect(), &left);
         }
-        Some(solution)
+        found
     }
 
     /// Takes in more rows, and returns those of them that do not depend on the ones before them.
-    pub(crate) fn absorb(&mut self, block: &Grid<u64>) -> Vec<usize> {
-        let p = self.prime;
-        if self.free.is_empty() {
-            self.seen += block.rows();
-            return Vec::new();
-        }
-        let new = Self::of_block(p, self.remainders(block));
-        if new.rank() > 0 {
-            let (at_pivots, mut rest) = (self.rest.select_columns(&new.leading), self.rest.select_columns(&new.free));
-            subtract_product(p, &mut rest, &at_pivots, &new.rest);
-            rest.append(new.rest);
-            self.rest = rest;
-            self.independent.extend(new.independent.iter().map(|i| self.seen + i));
-            self.leading.extend(new.leading.iter().map(|&j| self.free[j]));
-            self.free = new.free.iter().map(|&j| self.free[j]).collect();
-            self.scale = p.mul(self.scale, new.scale);
-        }
-        self.seen += new.seen;
-        new.independent
+    pub(crate) fn absorb(&mut self, block: &Grid<M::Residue>) -> Vec<usize> {
+        let (rank, seen) = (self.rank(), self.seen);
+        (0..block.rows()).for_each(|i| self.push(block.row(i)));
+        self.eliminate_pushed();
+        self.independent[rank..].iter().map(|i| i - seen).collect()
     }
 
-    /// What is left of each row, at the free columns, once its entries at the pivots are cleared.
-    fn remainders(&self, block: &Grid<u64>) -> Grid<u64> {
-        let mut remainders = block.select_columns(&self.free);
-        subtract_product(self.prime, &mut remainders, &block.select_columns(&self.leading), &self.rest);
-        remainders
+    fn push(&mut self, row: &[M::Residue]) {
+        assert_eq!(row.len(), self.columns.len(), "the widths differ");
+        self.table.push_entries(self.columns.iter().map(|&j| row[j].clone()));
     }
 
-    fn of_block(p: Prime, mut block: Grid<u64>) -> Self {
-        if block.rows() <= PLAIN_ELIMINATION_ROWS {
-            return Self::row_by_row(p, block);
+    fn eliminate_pushed(&mut self) {
+        self.extend(0, self.rank()..self.table.rows());
+        self.table.truncate(self.rank());
+    }
+
+    /// Takes in `pending`, which no pivot before `first` affects any more. The rows from `first` to
+    /// the rank are reduced among themselves, and are so again afterwards.
+    fn extend(&mut self, first: usize, pending: Range<usize>) {
+        let (old, mark) = (first..self.rank(), self.steps.len());
+        self.perform(&Step { rows: pending.clone(), by: old.clone() });
+        if pending.len() <= PLAIN_ELIMINATION_ROWS || self.free.is_empty() {
+            self.take_block(pending);
+        } else {
+            let middle = pending.start + pending.len().div_ceil(2 * PLAIN_ELIMINATION_ROWS) * PLAIN_ELIMINATION_ROWS;
+            self.extend(old.end, pending.start..middle);
+            self.extend(old.end, middle..pending.end);
         }
-        let lower = block.split_off(block.rows().div_ceil(8) * 4);
-        let mut reduced = Self::of_block(p, block);
-        reduced.absorb(&lower);
-        reduced
+        let new = old.end..self.rank();
+        if !old.is_empty() && !new.is_empty() {
+            self.steps.insert(mark, Step { rows: new.clone(), by: old.clone() });
+            self.record(Step { rows: old, by: new });
+        }
     }
 
-    fn row_by_row(p: Prime, mut block: Grid<u64>) -> Self {
-        let mut reduced = Self { seen: block.rows(), ..Self::new(p, block.columns()) };
-        for i in 0..block.rows() {
-            let Some(pivot) = block.row(i).iter().position(|&entry| entry != 0) else { continue };
-            reduced.scale = p.mul(reduced.scale, block[(i, pivot)]);
-            let inverse = p.inverse(block[(i, pivot)]);
-            let row: Vec<_> = block.row(i)[pivot..].iter().map(|&entry| p.mul(inverse, entry)).collect();
-            for other in (0..block.rows()).filter(|&other| other != i) {
-                let factor = p.neg(block[(other, pivot)]);
-                if factor != 0 {
-                    block.row_mut(other)[pivot..]
-                        .iter_mut()
-                        .zip(&row)
-                        .for_each(|(x, &y)| *x = p.mul_add(factor, y, *x));
-                }
+    /// Takes in a few rows that no pivot affects any more. Their pivots and the matrix U that
+    /// reduces them are found from the first columns alone, and one product does the rest.
+    fn take_block(&mut self, block: Range<usize>) {
+        let (p, first, mut pivots) = (self.prime, self.rank(), Vec::new());
+        for row in 0..block.len() {
+            if !self.free.is_empty() {
+                self.try_row(block.start, row, &mut pivots);
             }
-            block.row_mut(i)[pivot..].copy_from_slice(&row);
-            reduced.independent.push(i);
-            reduced.leading.push(pivot);
         }
-        reduced.free.retain(|j| !reduced.leading.contains(j));
-        reduced.rest = block.select_rows(&reduced.independent).select_columns(&reduced.free);
-        reduced
+        let kept: Vec<_> = pivots.iter().map(|pivot| pivot.row).collect();
+        let columns: Vec<_> = pivots.iter().map(|pivot| self.columns[pivot.place]).collect();
+        kept.iter().zip(first..).for_each(|(row, place)| self.table.swap_rows(place, block.start + row));
+        self.bring_forward(&columns);
+        for (i, pivot) in pivots.iter().enumerate() {
+            // The step that applies U has the multipliers I - U.
+            let multipliers = &mut self.table.row_mut(first + i)[first..];
+            multipliers.iter_mut().zip(&kept).for_each(|(x, &row)| *x = p.negated(&pivot.combination[row]));
+            multipliers[i] = p.product_plus(&true.into(), &true.into(), &multipliers[i]);
+        }
+        self.independent.extend(kept.iter().map(|row| self.seen + row));
+        self.seen += block.len();
+        if !kept.is_empty() {
+            self.record(Step { rows: first..self.rank(), by: first..self.rank() });
+        }
+    }
+
+    /// Adds a pivot for this row of the block that starts at `start`, unless it depends on those before it.
+    fn try_row(&mut self, start: usize, row: usize, pivots: &mut Vec<Pivot<M::Residue>>) {
+        let (p, table) = (self.prime, &self.table);
+        let own = table.row(start + row);
+        if own[self.rank()..].iter().all(M::is_zero) {
+            return;
+        }
+        pivots.iter_mut().for_each(|pivot| pivot.combination.resize(row + 1, false.into()));
+        let weights: Vec<_> = pivots.iter().map(|pivot| p.negated(&own[pivot.place])).collect();
+        let share = |k: usize| p.sum_of_products(weights.iter().zip(pivots.iter().map(|pivot| &pivot.combination[k])));
+        let mut combination: Vec<_> = (0..row).map(share).chain([true.into()]).collect();
+        let used: Vec<_> = combination.iter().zip(start..).filter(|(x, _)| !M::is_zero(x)).collect();
+        let entry = |&j: &usize| p.sum_of_products(used.iter().map(|&(x, i)| (x, &table[(i, self.places[j])])));
+        let Some((index, leading)) = self.free.iter().map(entry).enumerate().find(|(_, x)| !M::is_zero(x)) else {
+            return;
+        };
+        let (place, inverse) = (self.places[self.free.remove(index)], p.inverted(&leading));
+        self.scale = p.times(&self.scale, &leading);
+        combination.iter_mut().for_each(|x| *x = p.times(x, &inverse));
+        for Pivot { combination: earlier, .. } in pivots.iter_mut() {
+            let excess =
+                p.negated(&p.sum_of_products(earlier.iter().zip(start..).map(|(x, i)| (x, &table[(i, place)]))));
+            earlier.iter_mut().zip(&combination).for_each(|(x, y)| *x = p.product_plus(&excess, y, x));
+        }
+        pivots.push(Pivot { row, place, combination });
+    }
+
+    /// Moves these columns to the first places without a pivot.
+    fn bring_forward(&mut self, columns: &[usize]) {
+        let mut swaps = Vec::new();
+        for (&column, to) in columns.iter().zip(self.rank()..) {
+            let from = self.places[column];
+            if from != to {
+                self.places.swap(column, self.columns[to]);
+                self.columns.swap(from, to);
+                swaps.push((from, to));
+            }
+        }
+        if !swaps.is_empty() {
+            self.table.rows_mut().for_each(|row| swaps.iter().for_each(|&(from, to)| row.swap(from, to)));
+        }
+    }
+
+    fn record(&mut self, step: Step) {
+        self.perform(&step);
+        self.steps.push(step);
+    }
+
+    /// Makes the step at the places without a pivot.
+    fn perform(&mut self, step: &Step) {
+        if step.by.end < self.table.columns() {
+            step.add_multiples(self.prime, &self.negated_multipliers(step), &mut self.table, step.by.end);
+        }
+    }
+
+    fn negated_multipliers(&self, Step { rows, by }: &Step) -> Grid<M::Residue> {
+        let mut negated = Grid::zero(0, by.len());
+        for i in rows.clone() {
+            negated.push_entries(self.table.row(i)[by.clone()].iter().map(|x| self.prime.negated(x)));
+        }
+        negated
     }
 }
 
-/// Takes `a b` from `target`.
-fn subtract_product(p: Prime, target: &mut Grid<u64>, a: &Grid<u64>, b: &Grid<u64>) {
-    if a.entries().iter().any(|&entry| entry != 0) {
-        Multiplier::new(p, b).subtract_from(target, a);
+impl Step {
+    /// Adds to the rows of `grid` these multiples of the others, from the column `first` on.
+    fn add_multiples<M: Modulus>(&self, p: M, multiples: &Grid<M::Residue>, grid: &mut Grid<M::Residue>, first: usize) {
+        if multiples.entries().iter().all(M::is_zero) {
+            return;
+        }
+        let others = Multiplier::of_rows(p, self.by.len(), grid.columns() - first, &|k, columns, out| {
+            out.clone_from_slice(&grid.row(self.by.start + k)[first..][columns]);
+        });
+        let rows = grid.rows_mut().take(self.rows.end).skip(self.rows.start);
+        others.add_to(rows.map(|row| &mut row[first..]).collect(), multiples);
     }
 }

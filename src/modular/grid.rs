@@ -40,6 +40,31 @@ impl<T> Grid<T> {
         &mut self.entries[i * self.columns..][..self.columns]
     }
 
+    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [T]> {
+        let (mut rest, columns) = (&mut self.entries[..], self.columns);
+        (0..self.rows).map(move |_| rest.split_off_mut(..columns).expect("the entries fill the shape"))
+    }
+
+    pub(crate) fn swap_rows(&mut self, upper: usize, lower: usize) {
+        if upper < lower {
+            let (above, below) = self.entries.split_at_mut(lower * self.columns);
+            above[upper * self.columns..][..self.columns].swap_with_slice(&mut below[..self.columns]);
+        }
+    }
+
+    /// Adds a row, which has these entries.
+    pub(crate) fn push_entries(&mut self, entries: impl Iterator<Item = T>) {
+        self.entries.extend(entries);
+        self.rows += 1;
+        assert_eq!(self.entries.len(), self.rows * self.columns, "the entries do not fill the shape");
+    }
+
+    /// Removes the rows from `first` on.
+    pub(crate) fn truncate(&mut self, first: usize) {
+        self.rows = self.rows.min(first);
+        self.entries.truncate(self.rows * self.columns);
+    }
+
     pub(crate) fn entries(&self) -> &[T] {
         &self.entries
     }
@@ -54,6 +79,10 @@ impl<T> Grid<T> {
 
     pub(crate) fn map<'a, U>(&'a self, image: impl FnMut(&'a T) -> U) -> Grid<U> {
         Grid::new(self.rows, self.columns, self.entries.iter().map(image).collect())
+    }
+
+    pub(crate) fn into_map<U>(self, image: impl FnMut(T) -> U) -> Grid<U> {
+        Grid::new(self.rows, self.columns, self.entries.into_iter().map(image).collect())
     }
 
     /// The transpose, with no entry cloned.
@@ -85,6 +114,16 @@ impl<T: Clone> Grid<T> {
         T: Default,
     {
         Self::new(rows, columns, vec![T::default(); rows * columns])
+    }
+
+    /// Zeros that sums are added to. They are written, since a page that is read first faults twice.
+    pub(super) fn of_sums(rows: usize, columns: usize) -> Self
+    where
+        T: Default,
+    {
+        let mut entries = std::hint::black_box(Vec::with_capacity(rows * columns));
+        entries.resize(rows * columns, T::default());
+        Self::new(rows, columns, entries)
     }
 
     pub(crate) fn push_row(&mut self, row: &[T]) {

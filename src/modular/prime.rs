@@ -143,9 +143,7 @@ impl Prime {
 
     /// The sum of the products of corresponding residues.
     pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
-        let mut sum = LongSum::default();
-        a.iter().zip(b).for_each(|(&x, &y)| sum.add_product(x, y));
-        sum.modulo(self)
+        a.iter().zip(b).fold(LongSum::default(), |sum, (&x, &y)| sum.plus_product(x, y)).modulo(self)
     }
 }
 
@@ -156,11 +154,17 @@ pub(super) struct LongSum {
     high: u64,
 }
 
+impl From<u64> for LongSum {
+    fn from(word: u64) -> Self {
+        Self { low: word.into(), high: 0 }
+    }
+}
+
 impl LongSum {
     #[inline(always)]
-    pub(super) fn add_product(&mut self, a: u64, b: u64) {
+    pub(super) fn plus_product(self, a: u64, b: u64) -> Self {
         let (low, carry) = self.low.overflowing_add(a as u128 * b as u128);
-        *self = Self { low, high: self.high + carry as u64 };
+        Self { low, high: self.high + carry as u64 }
     }
 
     #[inline(always)]

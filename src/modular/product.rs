@@ -1,67 +1,83 @@
-//! Products of word matrices: modulo a prime, and exact.
+//! Products of matrices: modulo a prime, and exact on words.
 
-use super::kernel::{Path, WIDTH};
-use super::panels::{Arithmetic, Panels};
-use super::{Grid, Prime};
+use super::kernel::Path;
+use super::modulus::Source;
+use super::panels::{Exact, Panels};
+use super::{Grid, Modulus, Prime};
+use crate::thresholds::SPARSE_RATIO;
 
-/// `a b` modulo p.
-pub(crate) fn product(p: Prime, a: &Grid<u64>, b: &Grid<u64>) -> Grid<u64> {
+/// `a b` modulo p. It costs less where either is sparse.
+pub(crate) fn product<M: Modulus>(p: M, a: &Grid<M::Residue>, b: &Grid<M::Residue>) -> Grid<M::Residue> {
     assert_eq!(a.columns(), b.rows(), "the shapes do not fit a product");
-    if b.columns() < WIDTH / 2 {
-        // Most lanes of a panel would be idle.
-        let columns = b.transpose();
-        return Grid::from_fn(a.rows(), b.columns(), |i, j| p.dot(a.row(i), columns.row(j)));
+    let dense_enough = a.entries().len() / SPARSE_RATIO;
+    if a.entries().iter().filter(|x| !M::is_zero(x)).nth(dense_enough).is_some() {
+        return Multiplier::new(p, b).apply(a);
     }
-    Multiplier::new(p, b).apply(a)
+    let mut image = Grid::zero(a.rows(), b.columns());
+    for (i, row) in image.rows_mut().enumerate() {
+        let terms: Vec<_> =
+            (0..b.rows()).filter(|&k| !M::is_zero(&a[(i, k)])).map(|k| (&a[(i, k)], b.row(k))).collect();
+        for (j, entry) in row.iter_mut().enumerate() {
+            *entry = p.sum_of_products(terms.iter().map(|&(factor, row)| (factor, &row[j])));
+        }
+    }
+    image
 }
 
 /// A matrix of residues, prepared once to be the right factor of many products.
-pub(crate) struct Multiplier {
-    prime: Prime,
-    panels: Panels,
+pub(crate) struct Multiplier<M: Modulus = Prime> {
+    prime: M,
+    width: usize,
+    factor: M::Factor,
 }
 
-impl Multiplier {
-    pub(crate) fn new(p: Prime, right: &Grid<u64>) -> Self {
-        Self::on_path(Path::chosen(), p, right)
-    }
-
-    pub(super) fn on_path(path: Path, p: Prime, right: &Grid<u64>) -> Self {
-        let source = |k, columns, out: &mut [u64]| out.copy_from_slice(&right.row(k)[columns]);
-        Self { prime: p, panels: Panels::new(path, Arithmetic::Modular(p), right.rows(), right.columns(), &source) }
+impl<M: Modulus> Multiplier<M> {
+    pub(crate) fn new(p: M, right: &Grid<M::Residue>) -> Self {
+        Self::of_rows(p, right.rows(), right.columns(), &|k, columns, out| out.clone_from_slice(&right.row(k)[columns]))
     }
 
     /// For the transpose of `matrix`: it takes each row v to `matrix` times the column v.
-    pub(crate) fn transposed(p: Prime, matrix: &Grid<u64>) -> Self {
-        Self::from_fn(p, matrix.columns(), matrix.rows(), |k, j| matrix[(j, k)])
+    pub(crate) fn transposed(p: M, matrix: &Grid<M::Residue>) -> Self {
+        Self::from_fn(p, matrix.columns(), matrix.rows(), |k, j| matrix[(j, k)].clone())
     }
 
     /// For the `depth` × `width` matrix with these residues.
-    pub(crate) fn from_fn(p: Prime, depth: usize, width: usize, entry: impl Fn(usize, usize) -> u64 + Sync) -> Self {
-        let source = |k, columns, out: &mut [u64]| out.iter_mut().zip(columns).for_each(|(x, j)| *x = entry(k, j));
-        Self { prime: p, panels: Panels::new(Path::chosen(), Arithmetic::Modular(p), depth, width, &source) }
+    pub(crate) fn from_fn(p: M, depth: usize, width: usize, entry: impl Fn(usize, usize) -> M::Residue + Sync) -> Self {
+        Self::of_rows(p, depth, width, &|k, columns, out| {
+            out.iter_mut().zip(columns).for_each(|(x, j)| *x = entry(k, j));
+        })
     }
 
-    pub(crate) fn prime(&self) -> Prime {
+    pub(super) fn of_rows(p: M, depth: usize, width: usize, source: Source<M::Residue>) -> Self {
+        Self { prime: p, width, factor: p.prepare(depth, width, source) }
+    }
+
+    pub(crate) fn prime(&self) -> M {
         self.prime
     }
 
     /// `rows` times this matrix.
-    pub(crate) fn apply(&self, rows: &Grid<u64>) -> Grid<u64> {
-        let (p, mut image) = (self.prime, Grid::zero(rows.rows(), self.panels.width()));
-        self.panels.multiply(rows, &mut image, move |entry, sum| *entry = p.of_u128(sum));
+    pub(crate) fn apply(&self, rows: &Grid<M::Residue>) -> Grid<M::Residue> {
+        let mut image = Grid::of_sums(rows.rows(), self.width);
+        self.add_to(image.rows_mut().collect(), rows);
         image
     }
 
+    /// Adds `rows` times this matrix to the rows of `target`.
+    pub(crate) fn add_to(&self, target: Vec<&mut [M::Residue]>, rows: &Grid<M::Residue>) {
+        let fits = target.len() == rows.rows() && target.iter().all(|row| row.len() == self.width);
+        assert!(fits, "the target does not fit");
+        self.prime.add_product(target, rows, &self.factor);
+    }
+
     /// Takes `rows` times this matrix from `target`.
-    pub(crate) fn subtract_from(&self, target: &mut Grid<u64>, rows: &Grid<u64>) {
-        let p = self.prime;
-        self.panels.multiply(rows, target, move |entry, sum| *entry = p.sub(*entry, p.of_u128(sum)));
+    pub(crate) fn subtract_from(&self, target: &mut Grid<M::Residue>, rows: &Grid<M::Residue>) {
+        self.add_to(target.rows_mut().collect(), &rows.map(|x| self.prime.negated(x)));
     }
 }
 
 /// A matrix of integers in `-2^49..=2^49`, prepared once to be the right factor of exact products.
-pub(crate) struct ExactMultiplier(Panels);
+pub(crate) struct ExactMultiplier(Panels<Exact>);
 
 impl ExactMultiplier {
     pub(crate) fn new(right: &Grid<i64>) -> Self {
@@ -74,13 +90,14 @@ impl ExactMultiplier {
     }
 
     pub(super) fn on_path(path: Path, depth: usize, width: usize, entry: impl Fn(usize, usize) -> i64 + Sync) -> Self {
+        assert!(depth <= 1 << 27, "an exact sum could overflow");
         let source = |k, columns, out: &mut [u64]| {
             for (word, j) in out.iter_mut().zip(columns) {
                 *word = entry(k, j) as u64;
                 debug_assert!((*word as i64).abs() <= 1 << 49, "an entry is too large for an exact product");
             }
         };
-        Self(Panels::new(path, Arithmetic::Exact, depth, width, &source))
+        Self(Panels::new(path, Exact, depth, width, &source))
     }
 
     /// Roughly the cycles that one row takes.
@@ -91,8 +108,8 @@ impl ExactMultiplier {
     /// `rows`, whose entries are in `-2^49..2^50`, times this matrix.
     pub(crate) fn apply(&self, rows: &Grid<i64>) -> Grid<i128> {
         debug_assert!(rows.entries().iter().all(|x| (-1 << 49..1 << 50).contains(x)), "an entry is too large");
-        let mut image = Grid::zero(rows.rows(), self.0.width());
-        self.0.multiply(&rows.map(|&x| x as u64), &mut image, |entry, sum| *entry = sum as i128);
+        let mut image = Grid::of_sums(rows.rows(), self.0.width());
+        self.0.add_product(image.rows_mut().collect(), rows);
         image
     }
 }

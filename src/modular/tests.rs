@@ -8,11 +8,12 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use super::digits::{carried, from_prime_digits, prime_digits};
 use super::integer_product::{Method, product_by};
 use super::kernel::{MAX_PAIRS, Path};
+use super::panels::Panels;
 use super::*;
 use crate::ring::big;
 
 /// The smallest primes, and those on either side of each change of kernel.
-const PRIMES: [u64; 10] = [
+const PRIMES: [u64; 11] = [
     2,
     3,
     (1 << 25) - 39,
@@ -20,6 +21,7 @@ const PRIMES: [u64; 10] = [
     (1 << 50) - 27,
     (1 << 50) + 55,
     (1 << 61) - 1,
+    (1 << 61) + 15,
     (1 << 63) - 25,
     (1 << 63) + 29,
     u64::MAX - 58,
@@ -53,6 +55,13 @@ impl Random {
             BigInt::from(big::from_limbs(&limbs) >> dropped) * (1 - 2 * self.below(2) as i64)
         })
     }
+}
+
+fn product_on(path: Path, p: Prime, a: &Grid<u64>, b: &Grid<u64>) -> Grid<u64> {
+    let source = |k, columns, out: &mut [u64]| out.copy_from_slice(&b.row(k)[columns]);
+    let mut image = Grid::zero(a.rows(), b.columns());
+    Panels::new(path, p, b.rows(), b.columns(), &source).add_product(image.rows_mut().collect(), a);
+    image
 }
 
 fn plain_product(p: Prime, a: &Grid<u64>, b: &Grid<u64>) -> Grid<u64> {
@@ -102,7 +111,7 @@ fn every_path_multiplies_every_shape() {
             for sparsity in [1, 20] {
                 let (a, b) = (random.residues(p, rows, depth, 1), random.residues(p, depth, columns, sparsity));
                 let expected = plain_product(p, &a, &b);
-                paths().for_each(|path| assert_eq!(Multiplier::on_path(path, p, &b).apply(&a), expected, "{path:?}"));
+                paths().for_each(|path| assert_eq!(product_on(path, p, &a, &b), expected, "{path:?}"));
                 assert_eq!(product(p, &a, &b), expected);
             }
         }
@@ -123,11 +132,11 @@ fn the_largest_residues_fill_the_longest_sums() {
     // A sum of these two has its low 52 bits set, which fills the lanes of the wide kernels.
     let low_bits_set = |p: u64| (p >> 52 << 52).saturating_sub(1).max(1);
     for p in PRIMES.map(Prime::new) {
-        for (x, y) in [(p.value() - 1, p.value() - 1), (low_bits_set(p.value()) - 1, 1)] {
+        for (x, y) in [(p.value() - 1, p.value() - 1), (low_bits_set(p.value()).max(2) - 1, 1)] {
             for depth in [2 * MAX_PAIRS, 4 * MAX_PAIRS + 1] {
                 let (a, b) = (Grid::from_fn(1, depth, |_, _| x), Grid::from_fn(depth, 2, |_, _| y));
                 let expected = plain_product(p, &a, &b);
-                paths().for_each(|path| assert_eq!(Multiplier::on_path(path, p, &b).apply(&a), expected, "{path:?}"));
+                paths().for_each(|path| assert_eq!(product_on(path, p, &a, &b), expected, "{path:?}"));
             }
         }
     }
@@ -202,7 +211,7 @@ fn every_method_multiplies_integers() {
 #[test]
 fn elimination_finds_a_planted_form() {
     let mut random = Random::new();
-    for (p, rows, columns) in [(2, 40, 30), (PRIMES[4], 230, 25), (PRIMES[9], 33, 70)] {
+    for (p, rows, columns) in [(2, 40, 30), (PRIMES[4], 230, 25), (PRIMES[10], 33, 70)] {
         let (p, pivots) = (Prime::new(p), Vec::from_iter((0..columns).filter(|j| j % 3 != 0).take(rows / 2)));
         let form = Grid::from_fn(pivots.len(), columns, |i, j| match pivots.binary_search(&j) {
             Ok(k) => u64::from(i == k),
@@ -261,4 +270,20 @@ fn lifting_is_not_misled_by_multiples_of_its_prime() {
         assert_eq!(solved(&a, &b), Some((b, a)));
     }
     assert_eq!(solved(&(&power + 1u8), &BigInt::zero()), Some((BigInt::zero(), BigInt::one())));
+}
+
+#[test]
+fn recorded_steps_solve_from_either_side() {
+    let mut random = Random::new();
+    for (p, rows, columns, sparsity) in [(2, 50, 45, 1), (PRIMES[6], 40, 70, 1), (101, 210, 60, 50)] {
+        let p = Prime::new(p);
+        let (a, x) = (random.residues(p, rows, columns, sparsity), random.residues(p, columns, 3, 1));
+        let (b, form) = (plain_product(p, &a, &x), echelon(p, &a).unwrap());
+        let found = solve(p, &a, &b).unwrap().unwrap();
+        assert_eq!(plain_product(p, &a, &found), b);
+        assert!(form.free_columns().iter().all(|&j| found.row(j) == [0; 3]));
+        assert_eq!(plain_product(p, &form.coordinates(&a), &a.select_rows(form.independent_rows())), a);
+        assert_eq!(plain_product(p, &a, &form.kernel().transpose()), Grid::zero(rows, columns - form.rank()));
+        assert_eq!(solve(p, &a, &random.residues(p, rows, 9, 1)).unwrap().is_some(), form.rank() == rows);
+    }
 }

@@ -32,30 +32,31 @@ pub(super) fn determinant(matrix: &Grid<BigInt>) -> Result<BigInt> {
     if n <= FRACTION_FREE_ORDER {
         return bareiss(&from_grid(&Integers, matrix.clone()));
     }
-    let divisor = known_divisor(matrix, hadamard_bits(matrix))?;
+    let divisor = known_divisor(matrix)?;
     Ok(big::mul(&determinant_over(matrix, &divisor)?, &divisor))
 }
 
+/// The determinant of a square matrix is at most 2 to this power in magnitude.
 fn hadamard_bits(matrix: &Grid<BigInt>) -> u64 {
     let n = matrix.rows();
     let by_rows: u64 = (0..n).map(|i| length_bits(matrix.row(i).iter())).sum();
     by_rows.min((0..n).map(|j| length_bits((0..n).map(move |i| &matrix[(i, j)]))).sum())
 }
 
-/// The determinant of a square matrix over a positive number that is known to divide it.
+/// The determinant of a square matrix, over a positive divisor of it.
 pub(crate) fn determinant_over(matrix: &Grid<BigInt>, divisor: &BigInt) -> Result<BigInt> {
-    let (n, bound) = (matrix.rows(), hadamard_bits(matrix));
-    let primes = enough_primes((bound + 1).saturating_sub(divisor.bits()), std::slice::from_ref(divisor));
+    let (n, bits) = (matrix.rows(), (hadamard_bits(matrix) + 1).saturating_sub(divisor.bits()));
+    let primes = enough_primes(bits, std::slice::from_ref(divisor));
     let image = |p: Prime, entries| {
         Ok(vec![p.mul(modular::determinant(p, &Grid::new(n, n, entries))?, p.inverse(p.of_integer(divisor)))])
     };
-    Ok(from_images(&Vec::from_iter(matrix.entries()), &primes, n * n * (60 + n / 24), &image)?.remove(0))
+    Ok(from_images(&Vec::from_iter(matrix.entries()), &primes, n * n * (60 + n / 24), &image)?.swap_remove(0))
 }
 
 /// A positive divisor of the determinant. The denominator of a solution is usually most of it.
-fn known_divisor(matrix: &Grid<BigInt>, bound: u64) -> Result<BigInt> {
+fn known_divisor(matrix: &Grid<BigInt>) -> Result<BigInt> {
     let n = matrix.rows();
-    if n < LIFTED_DETERMINANT_ORDER || bound > LIFTED_BITS_PER_ROW * (n * n) as u64 {
+    if n < LIFTED_DETERMINANT_ORDER || hadamard_bits(matrix) > LIFTED_BITS_PER_ROW * (n * n) as u64 {
         return Ok(BigInt::one());
     }
     let p = working_primes().next().expect("there are working primes");

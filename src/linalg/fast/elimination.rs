@@ -54,7 +54,7 @@ fn form(matrix: Grid<BigInt>) -> Result<Form> {
     Ok(lifted_form(&matrix)?.0)
 }
 
-/// The form, and rows that are independent and span the others, ascending.
+/// The form, and rows of the matrix that are a basis of all its rows, ascending.
 pub(crate) fn lifted_form(matrix: &Grid<BigInt>) -> Result<(Form, Vec<usize>)> {
     let found = working_primes().find_map(|p| lifted(p, matrix).transpose());
     found.expect("only the primes that divide one minor fail")
@@ -83,7 +83,7 @@ fn lifted(p: Prime, matrix: &Grid<BigInt>) -> Result<Option<(Form, Vec<usize>)>>
     let others = matrix.map(|x| x).select_rows(&others);
     let expressed = borrowed_product(&others.select_columns(&pivots), &rest.numerators.map(|x| x));
     let holds = expressed == others.select_columns(&free).map(|x| big::mul(x, &rest.denominator));
-    Ok(holds.then_some((Form { pivots, free, rest }, rows.to_vec())))
+    Ok(holds.then(|| (Form { pivots, free, rest }, rows.to_vec())))
 }
 
 /// Gauss-Jordan elimination in which every entry is a minor, so that each division is exact.

@@ -6,20 +6,23 @@
 mod characteristic;
 mod elimination;
 mod fractions;
+mod prime;
 pub(crate) mod residues;
 #[cfg(test)]
 mod tests;
 
-use num_bigint::{BigInt, BigUint};
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
 
 pub(crate) use characteristic::determinant_over;
 pub(crate) use elimination::{Form, lifted_form};
 pub(crate) use fractions::lowest_terms;
 
 use self::fractions::Cleared;
-use self::residues::{WordField, integers};
 use super::Matrix;
 use super::echelon::Echelon;
+use super::packed::Words;
 use crate::error::Result;
 use crate::modular::{self, Grid};
 use crate::ring::{Integers, PrimeField, PrincipalRing, Rationals, Ring};
@@ -30,18 +33,16 @@ use crate::thresholds::PLAIN_PRODUCT_TERMS;
 enum Known<'a> {
     Rationals(&'a Matrix<Rationals>),
     Integers(&'a Matrix<Integers>),
-    /// Over GF(p), for a prime that fits a word.
-    Words(WordField<'a>, &'a Matrix<PrimeField>),
-    /// Over GF(p), for a larger prime.
     Residues(&'a Matrix<PrimeField>),
     Other,
 }
 
 fn known<R: Ring>(matrix: &Matrix<R>) -> Known<'_> {
-    if let Some(matrix) = as_known::<Matrix<PrimeField>>(matrix) {
-        return WordField::new(matrix.ring()).map_or(Known::Residues(matrix), |field| Known::Words(field, matrix));
-    }
-    as_known(matrix).map(Known::Rationals).or(as_known(matrix).map(Known::Integers)).unwrap_or(Known::Other)
+    let fractions = as_known(matrix).map(Known::Rationals);
+    fractions
+        .or(as_known(matrix).map(Known::Integers))
+        .or(as_known(matrix).map(Known::Residues))
+        .unwrap_or(Known::Other)
 }
 
 /// `a b`.
@@ -51,10 +52,7 @@ pub(super) fn product<R: Ring>(a: &Matrix<R>, b: &Matrix<R>) -> Option<Matrix<R>
         (Known::Rationals(a), Known::Rationals(b)) => fractions::product(a, b).map(as_generic),
         _ if small => None,
         (Known::Integers(a), Known::Integers(b)) => Some(as_generic(integer_product(a, b))),
-        (Known::Words(field, a), Known::Words(_, b)) => {
-            Some(as_generic(field.matrix(modular::product(field.prime, &field.grid(a), &field.grid(b)))))
-        }
-        (Known::Residues(a), Known::Residues(b)) => Some(as_generic(residues::long_product(a, b))),
+        (Known::Residues(a), Known::Residues(b)) => Some(as_generic(prime::product(a, b))),
         _ => None,
     }
 }
@@ -72,10 +70,7 @@ fn from_grid<R: Ring>(ring: &R, grid: Grid<R::Element>) -> Matrix<R> {
 pub(super) fn echelon<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Option<Echelon<R>>> {
     Ok(match known(matrix) {
         Known::Rationals(matrix) => Some(as_generic(elimination::echelon(matrix)?)),
-        Known::Words(field, matrix) => {
-            let form = modular::echelon(field.prime, &field.grid(matrix))?;
-            Some(as_generic(Echelon { reduced: field.matrix(form.to_grid()), pivots: form.pivots() }))
-        }
+        Known::Residues(matrix) => Some(as_generic(prime::echelon(matrix)?)),
         _ => None,
     })
 }
@@ -84,15 +79,15 @@ pub(super) fn echelon<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Option<Ech
 pub(super) fn rank<R: Ring>(matrix: &Matrix<R>) -> Result<Option<usize>> {
     Ok(match known(matrix) {
         Known::Rationals(matrix) => Some(elimination::rank(matrix)?),
-        Known::Words(field, matrix) => Some(modular::echelon(field.prime, &field.grid(matrix))?.rank()),
+        Known::Residues(matrix) => Some(prime::rank(matrix)?),
         _ => None,
     })
 }
 
 /// What [`solve`](super::echelon::solve) gives. Over Q that function's own elimination is fast.
 pub(super) fn solve<R: Ring>(a: &Matrix<R>, b: &Matrix<R>) -> Result<Option<Option<Matrix<R>>>> {
-    let (Known::Words(field, a), Known::Words(_, b)) = (known(a), known(b)) else { return Ok(None) };
-    Ok(Some(modular::solve(field.prime, &field.grid(a), &field.grid(b))?.map(|x| as_generic(field.matrix(x)))))
+    let (Known::Residues(a), Known::Residues(b)) = (known(a), known(b)) else { return Ok(None) };
+    Ok(Some(prime::solve(a, b)?.map(as_generic)))
 }
 
 /// The inverse of a square matrix, or that there is none.
@@ -101,8 +96,17 @@ pub(super) fn inverse<R: Ring>(matrix: &Matrix<R>) -> Result<Option<Option<Matri
     Ok(Some(elimination::unimodular_inverse(&owned(matrix))?.map(|inverse| as_generic(from_grid(&Integers, inverse)))))
 }
 
+/// The entries of a matrix over Z. Machine integers are not unpacked.
+fn integers(matrix: &Matrix<Integers>) -> Grid<Cow<'_, BigInt>> {
+    let entries = match matrix.packed::<Words>() {
+        Some(words) => words.numerators.iter().map(|&x| Cow::Owned(x.into())).collect(),
+        None => matrix.entries().iter().map(Cow::Borrowed).collect(),
+    };
+    Grid::new(matrix.rows(), matrix.columns(), entries)
+}
+
 fn owned(matrix: &Matrix<Integers>) -> Grid<BigInt> {
-    integers(matrix).map(|x| x.as_ref().clone())
+    integers(matrix).into_map(Cow::into_owned)
 }
 
 /// The determinant of a square matrix.
@@ -114,31 +118,21 @@ pub(super) fn determinant<R: Ring>(matrix: &Matrix<R>) -> Result<Option<R::Eleme
             Some(as_generic(Rationals::fraction(&determinant, &denominators.iter().product())))
         }
         Known::Integers(matrix) => Some(as_generic(characteristic::determinant(&owned(matrix))?)),
-        Known::Words(field, matrix) => {
-            Some(as_generic(BigUint::from(modular::determinant(field.prime, &field.grid(matrix))?)))
-        }
-        Known::Residues(_) | Known::Other => None,
+        Known::Residues(matrix) => Some(as_generic(prime::determinant(matrix)?)),
+        Known::Other => None,
     })
 }
 
 /// The coefficients of `det(sI - A)`, from the constant term.
 pub(super) fn characteristic_polynomial<R: Ring>(matrix: &Matrix<R>) -> Result<Option<Vec<R::Element>>> {
-    let over_z = |integers| characteristic::polynomial(&Cleared::whole(integers));
     Ok(match known(matrix) {
         Known::Rationals(matrix) => {
             let multiple = characteristic::polynomial(&Cleared::cheapest(matrix).0)?;
             let leading = multiple[matrix.rows()].clone();
             Some(as_generic(lowest_terms(multiple, &leading)))
         }
-        Known::Integers(matrix) => Some(as_generic(over_z(owned(matrix))?)),
-        Known::Words(field, matrix) => {
-            let coefficients = modular::characteristic_polynomial(field.prime, &field.grid(matrix))?;
-            Some(as_generic(Vec::from_iter(coefficients.into_iter().map(BigUint::from))))
-        }
-        Known::Residues(matrix) => {
-            let coefficients = over_z(residues::lifted(matrix))?;
-            Some(as_generic(Vec::from_iter(coefficients.into_iter().map(|x| matrix.ring().integer(x)))))
-        }
+        Known::Integers(matrix) => Some(as_generic(characteristic::polynomial(&Cleared::whole(owned(matrix)))?)),
+        Known::Residues(matrix) => Some(as_generic(prime::characteristic_polynomial(matrix)?)),
         Known::Other => None,
     })
 }

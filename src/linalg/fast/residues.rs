@@ -1,51 +1,83 @@
-//! Between matrices over GF(p) or Z and the plain grids that the kernels work on.
+//! Between matrices over GF(p) and the plain grids that the kernels work on.
 
 use std::borrow::Cow;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
 
 use super::from_grid;
 use crate::linalg::Matrix;
 use crate::linalg::packed::{Packed, Words};
-use crate::modular::{self, Grid, Prime};
-use crate::ring::{Integers, PrimeField, Ring};
+use crate::modular::{Grid, LongPrime, Modulus, Prime};
+use crate::ring::PrimeField;
 
-/// GF(p) for a prime that fits a word.
-#[derive(Clone, Copy)]
-pub(crate) struct WordField<'a> {
-    ring: &'a PrimeField,
-    pub prime: Prime,
+/// Evaluates `body` with `p` bound to the characteristic of a prime field: as a [`Prime`] if it
+/// fits a word, and otherwise as a [`LongPrime`].
+macro_rules! with_characteristic {
+    ($field:expr, $p:ident => $body:expr) => {
+        match u64::try_from($field.characteristic()) {
+            Ok(word) => {
+                let $p = $crate::modular::Prime::new(word);
+                $body
+            }
+            Err(_) => {
+                let long = num_bigint::BigInt::from($field.characteristic().clone());
+                let $p = $crate::modular::LongPrime(&long);
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_characteristic;
+
+/// The characteristic of a prime field, as the kernels take it.
+pub(crate) trait Characteristic: Modulus<Residue: 'static> {
+    /// The residues of a matrix over the field.
+    fn grid(self, matrix: &Matrix<PrimeField>) -> Cow<'_, Grid<Self::Residue>>;
+
+    fn matrix(self, field: &PrimeField, grid: Grid<Self::Residue>) -> Matrix<PrimeField>;
+
+    fn element(self, residue: Self::Residue) -> BigUint;
 }
 
-/// A matrix over a [`WordField`], a word an entry.
+/// A matrix over GF(p), a word an entry.
 struct Residues(Grid<u64>);
 
-impl<'a> WordField<'a> {
-    pub(crate) fn new(ring: &'a PrimeField) -> Option<Self> {
-        Some(Self { ring, prime: Prime::new(ring.characteristic().to_u64()?) })
-    }
-
-    /// The residues of a matrix over this field. A packed one is not unpacked.
-    pub(crate) fn grid(self, matrix: &Matrix<PrimeField>) -> Cow<'_, Grid<u64>> {
+impl Characteristic for Prime {
+    fn grid(self, matrix: &Matrix<PrimeField>) -> Cow<'_, Grid<u64>> {
         if let Some(Residues(grid)) = matrix.packed() {
             return Cow::Borrowed(grid);
         }
-        let p = self.prime;
         let residues = match matrix.packed() {
-            Some(Words { numerators, denominator: 1 }) => numerators.iter().map(|&x| p.of_i64(x)).collect(),
+            Some(Words { numerators, denominator: 1 }) => numerators.iter().map(|&x| self.of_i64(x)).collect(),
             Some(Words { numerators, denominator }) => {
-                let factor = p.inverse(p.of_u128((*denominator).into()));
-                numerators.iter().map(|&x| p.mul(p.of_i64(x), factor)).collect()
+                let factor = self.inverse(self.of_u128((*denominator).into()));
+                numerators.iter().map(|&x| self.mul(self.of_i64(x), factor)).collect()
             }
             None => matrix.entries().iter().map(|x| x.iter_u64_digits().next().unwrap_or(0)).collect(),
         };
         Cow::Owned(Grid::new(matrix.rows(), matrix.columns(), residues))
     }
 
-    /// The matrix with these residues, packed.
-    pub(crate) fn matrix(self, grid: Grid<u64>) -> Matrix<PrimeField> {
-        Matrix::from_packed(self.ring, grid.rows(), grid.columns(), Residues(grid))
+    fn matrix(self, field: &PrimeField, grid: Grid<u64>) -> Matrix<PrimeField> {
+        Matrix::from_packed(field, grid.rows(), grid.columns(), Residues(grid))
+    }
+
+    fn element(self, residue: u64) -> BigUint {
+        residue.into()
+    }
+}
+
+impl Characteristic for LongPrime<'_> {
+    fn grid(self, matrix: &Matrix<PrimeField>) -> Cow<'_, Grid<BigInt>> {
+        Cow::Owned(Grid::from_fn(matrix.rows(), matrix.columns(), |i, j| matrix[(i, j)].clone().into()))
+    }
+
+    fn matrix(self, field: &PrimeField, grid: Grid<BigInt>) -> Matrix<PrimeField> {
+        from_grid(field, grid.into_map(|x| self.element(x)))
+    }
+
+    fn element(self, residue: BigInt) -> BigUint {
+        residue.into_parts().1
     }
 }
 
@@ -70,26 +102,6 @@ fn eight_digits(number: u64) -> [u8; 8] {
     let twos = high | ((fours - 100 * high) << 16);
     let high = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
     (high | ((twos - 10 * high) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
-}
-
-/// The entries of a matrix over Z. Machine integers are not unpacked.
-pub(super) fn integers(matrix: &Matrix<Integers>) -> Grid<Cow<'_, BigInt>> {
-    let entries = match matrix.packed::<Words>() {
-        Some(words) => words.numerators.iter().map(|&x| Cow::Owned(x.into())).collect(),
-        None => matrix.entries().iter().map(Cow::Borrowed).collect(),
-    };
-    Grid::new(matrix.rows(), matrix.columns(), entries)
-}
-
-/// The residues as integers.
-pub(super) fn lifted(matrix: &Matrix<PrimeField>) -> Grid<BigInt> {
-    Grid::from_fn(matrix.rows(), matrix.columns(), |i, j| matrix[(i, j)].clone().into())
-}
-
-/// `a b` for a prime of any size: over Z, and then one reduction an entry.
-pub(super) fn long_product(a: &Matrix<PrimeField>, b: &Matrix<PrimeField>) -> Matrix<PrimeField> {
-    let product = modular::integer_product(&lifted(a), &lifted(b));
-    from_grid(a.ring(), product.map(|x| a.ring().integer(x.clone())))
 }
 
 #[cfg(test)]

@@ -2,28 +2,23 @@
 
 use std::arch::x86_64::*;
 
-use super::{Pair, Size, WIDTH};
+use super::{Pair, Size, Tile, WIDTH};
 
 #[target_feature(enable = "avx2,fma")]
-pub(super) fn tile<const ROWS: usize>(
-    size: Size,
-    left: &[[[u64; 2]; ROWS]],
-    panel: &[Pair],
-    sums: &mut [[u128; WIDTH]; ROWS],
-) {
+pub(super) fn sums<const ROWS: usize>(size: Size, tile: Tile<ROWS>) -> [[u128; WIDTH]; ROWS] {
+    let mut sums = [[0; WIDTH]; ROWS];
     for quarter in 0..WIDTH / 4 {
-        let found = if size == Size::Narrow { narrow(left, panel, quarter) } else { medium(left, panel, quarter) };
-        for (row, found) in sums.iter_mut().zip(found) {
-            row[4 * quarter..].iter_mut().zip(found).for_each(|(sum, term)| *sum = sum.wrapping_add(term));
-        }
+        let found = if size == Size::Narrow { narrow(tile, quarter) } else { medium(tile, quarter) };
+        sums.iter_mut().zip(found).for_each(|(row, found)| row.as_chunks_mut().0[quarter] = found);
     }
+    sums
 }
 
 /// At most 2^10 products below 2^52 stay below 2^62.
 #[target_feature(enable = "avx2,fma")]
-fn narrow<const ROWS: usize>(left: &[[[u64; 2]; ROWS]], panel: &[Pair], quarter: usize) -> [[u128; 4]; ROWS] {
+fn narrow<const ROWS: usize>(tile: Tile<ROWS>, quarter: usize) -> [[u128; 4]; ROWS] {
     let mut sums = [_mm256_setzero_si256(); ROWS];
-    for (rows, pair) in left.iter().zip(panel) {
+    for (rows, pair) in tile.terms() {
         let [b0, b1] = vectors(pair, quarter);
         for i in 0..ROWS {
             let s = _mm256_add_epi64(_mm256_set1_epi64x(rows[i][0] as i64), b1);
@@ -39,13 +34,13 @@ fn narrow<const ROWS: usize>(left: &[[[u64; 2]; ROWS]], panel: &[Pair], quarter:
 /// and r are the differences of those doubles' bits from those of 2^103 and 3 · 2^51, and at most
 /// 2^10 of either stay within 2^62.
 #[target_feature(enable = "avx2,fma")]
-fn medium<const ROWS: usize>(left: &[[[u64; 2]; ROWS]], panel: &[Pair], quarter: usize) -> [[u128; 4]; ROWS] {
+fn medium<const ROWS: usize>(tile: Tile<ROWS>, quarter: usize) -> [[u128; 4]; ROWS] {
     const HIGH: f64 = (1u128 << 103) as f64;
     const LOW: f64 = (3u64 << 51) as f64;
     let start =
-        |origin: f64| _mm256_set1_epi64x(origin.to_bits().wrapping_mul(panel.len() as u64).wrapping_neg() as i64);
+        |origin: f64| _mm256_set1_epi64x(origin.to_bits().wrapping_mul(tile.panel.len() as u64).wrapping_neg() as i64);
     let (mut high, mut low) = ([start(HIGH); ROWS], [start(LOW); ROWS]);
-    for (rows, pair) in left.iter().zip(panel) {
+    for (rows, pair) in tile.terms() {
         let [b0, b1] = vectors(pair, quarter);
         for i in 0..ROWS {
             let s = _mm256_add_pd(_mm256_set1_pd(f64::from_bits(rows[i][0])), _mm256_castsi256_pd(b1));

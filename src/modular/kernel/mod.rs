@@ -19,7 +19,7 @@ pub(super) const WIDTH: usize = 16;
 /// The most rows of the left factor that a kernel takes.
 pub(super) const HEIGHT: usize = 4;
 
-/// The most pairs that a kernel takes: three pieces of 52 bits for each still fit a lane of 64.
+/// The most pairs that a kernel takes: a piece of 52 bits for each leaves two bits of a lane spare.
 pub(super) const MAX_PAIRS: usize = 1024;
 
 /// Two consecutive rows of a panel.
@@ -29,7 +29,7 @@ pub(super) struct Pair(pub [[u64; WIDTH]; 2]);
 
 /// The instructions that a kernel may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Path {
+pub(crate) enum Path {
     Portable,
     /// AVX2 with fused multiply-add.
     Avx2,
@@ -44,7 +44,7 @@ impl Path {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512 => is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma"),
+            Self::Avx512 => is_x86_feature_detected!("avx512dq") && is_x86_feature_detected!("avx512ifma"),
             other => other == Self::Portable,
         }
     }
@@ -65,7 +65,7 @@ impl Path {
 
 /// How large `a0 + b1` and `a1 + b0` may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Size {
+enum Size {
     /// Below 2^26. The sums are exact.
     Narrow,
     /// Below 2.5 · 2^50, so that a product is below 2^103. The sums are exact.
@@ -76,36 +76,93 @@ pub(super) enum Size {
     Full(Prime),
 }
 
-impl Size {
-    /// The least that holds the sum of two residues.
-    pub(super) fn of(p: Prime) -> Self {
-        match p.value().ilog2() {
-            ..25 => Self::Narrow,
-            25..WORKING_BITS => Self::Medium,
-            WORKING_BITS..63 => Self::Wide(p),
-            _ => Self::Full(p),
+/// The operands of a kernel: at most [`MAX_PAIRS`] pairs of a panel, and of each of some rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Tile<'a, const ROWS: usize> {
+    /// Pair by pair, `[a0, a1]` for each row.
+    left: &'a [[[u64; 2]; ROWS]],
+    panel: &'a [Pair],
+}
+
+impl<'a, const ROWS: usize> Tile<'a, ROWS> {
+    pub(super) fn new(left: &'a [[[u64; 2]; ROWS]], panel: &'a [Pair]) -> Self {
+        assert!(panel.len() <= MAX_PAIRS && left.len() == panel.len(), "the tile does not fit");
+        Self { left, panel }
+    }
+
+    fn terms(self) -> impl Iterator<Item = (&'a [[u64; 2]; ROWS], &'a Pair)> {
+        self.left.iter().zip(self.panel)
+    }
+}
+
+/// The entries to which the sums of a tile are added, with what Winograd's identity leaves over.
+pub(crate) struct Target<'a, Sum, const ROWS: usize> {
+    /// Only the first [`WIDTH`] entries of each are touched, and there may be fewer.
+    pub rows: [&'a mut [Sum]; ROWS],
+    /// For each row, minus its terms `a0 a1`.
+    pub row_terms: [Sum; ROWS],
+    /// For each column, minus its terms `b0 b1`.
+    pub column_terms: &'a [Sum; WIDTH],
+}
+
+impl<Sum: Copy, const ROWS: usize> Target<'_, Sum, ROWS> {
+    /// Replaces each entry by `total` of itself, its row's and column's terms, and its sum.
+    #[inline(always)]
+    fn gather(self, sums: &[[u128; WIDTH]; ROWS], total: impl Fn([Sum; 3], u128) -> Sum) {
+        for ((row, own), sums) in self.rows.into_iter().zip(self.row_terms).zip(sums) {
+            for ((entry, &column), &sum) in row.iter_mut().zip(self.column_terms).zip(sums) {
+                *entry = total([*entry, own, column], sum);
+            }
         }
     }
 }
 
 /// An inner loop that this processor can run.
 #[derive(Clone, Copy)]
-pub(super) struct Kernel {
+pub(crate) struct Kernel {
     path: Path,
     size: Size,
-    /// 2^104 modulo the prime, where the sums are not exact.
-    fold: u64,
+    /// Set where the path can reduce its sums in its own lanes.
+    #[cfg(target_arch = "x86_64")]
+    reducer: Option<avx512::Reducer>,
 }
 
 impl Kernel {
-    pub(super) fn new(path: Path, size: Size) -> Self {
+    /// For factors below 2.5 · 2^50.
+    pub(super) fn exact(path: Path) -> Self {
         assert!(path.is_available(), "the processor lacks the instructions");
-        match size {
-            Size::Narrow | Size::Medium => Self { path, size, fold: 0 },
-            // Without a 52-bit multiplier, vectors are no faster than the scalar 64-bit one.
-            Size::Wide(p) | Size::Full(p) => {
-                Self { path: if path == Path::Avx2 { Path::Portable } else { path }, size, fold: p.of_u128(1 << 104) }
-            }
+        Self {
+            path,
+            size: Size::Medium,
+            #[cfg(target_arch = "x86_64")]
+            reducer: None,
+        }
+    }
+
+    /// For factors that are the sums of two residues.
+    pub(super) fn modular(path: Path, p: Prime) -> Self {
+        // Without a 52-bit multiplier, vectors are no faster than the scalar 64-bit one.
+        let wide = if path == Path::Avx2 { Path::Portable } else { path };
+        let (path, size) = match p.value().ilog2() {
+            ..25 => (path, Size::Narrow),
+            25..WORKING_BITS => (path, Size::Medium),
+            WORKING_BITS..63 => (wide, Size::Wide(p)),
+            _ => (wide, Size::Full(p)),
+        };
+        Self {
+            size,
+            #[cfg(target_arch = "x86_64")]
+            reducer: avx512::Reducer::new(p).filter(|_| path == Path::Avx512),
+            ..Self::exact(path)
+        }
+    }
+
+    /// Roughly the cycles that one row takes for one pair of a panel.
+    pub(super) fn pair_cycles(&self) -> usize {
+        match (self.path, self.size) {
+            (Path::Avx512, Size::Narrow | Size::Medium) => 4,
+            (Path::Avx512 | Path::Avx2, _) => 12,
+            (Path::Portable, _) => 30,
         }
     }
 
@@ -116,29 +173,31 @@ impl Kernel {
         }
     }
 
-    /// Adds the sums of `(a0 + b1)(a1 + b0)`, each below 2^117, to `sums`, modulo 2^128. `left` has,
-    /// pair by pair, `[a0, a1]` for each row of `sums`.
-    pub(super) fn accumulate(&self, left: &[[u64; 2]], panel: &[Pair], sums: &mut [[u128; WIDTH]]) {
-        assert!(panel.len() <= MAX_PAIRS && left.len() == panel.len() * sums.len(), "the tile does not fit");
-        match sums {
-            [_] => self.tile::<1>(left, panel, sums),
-            [_, _] => self.tile::<2>(left, panel, sums),
-            [_, _, _] => self.tile::<3>(left, panel, sums),
-            _ => self.tile::<HEIGHT>(left, panel, sums),
-        }
+    /// Adds the sums of an [`exact`](Self::exact) kernel, modulo 2^128.
+    pub(super) fn add_integers<const ROWS: usize>(&self, tile: Tile<ROWS>, target: Target<i128, ROWS>) {
+        target.gather(&self.sums(tile), |[x, y, z], sum| x.wrapping_add(y).wrapping_add(z).wrapping_add_unsigned(sum));
     }
 
-    fn tile<const ROWS: usize>(&self, left: &[[u64; 2]], panel: &[Pair], sums: &mut [[u128; WIDTH]]) {
-        let left = left.as_chunks::<ROWS>().0;
-        let sums = sums.try_into().expect("a tile has from 1 to HEIGHT rows");
+    /// Adds the sums of a [`modular`](Self::modular) kernel for p.
+    pub(super) fn add_residues<const ROWS: usize>(&self, p: Prime, tile: Tile<ROWS>, target: Target<u64, ROWS>) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(reducer) = &self.reducer {
+            // SAFETY: only the AVX-512 path has a reducer, and `exact` saw that the processor has that path.
+            return unsafe { avx512::add_residues(self.size, reducer, tile, target) };
+        }
+        target.gather(&self.sums(tile), |[x, y, z], sum| p.of_u128(sum + x as u128 + y as u128 + z as u128));
+    }
+
+    /// The sums of `(a0 + b1)(a1 + b0)`, each below 2^117.
+    fn sums<const ROWS: usize>(&self, tile: Tile<ROWS>) -> [[u128; WIDTH]; ROWS] {
         match self.path {
-            // SAFETY: `new` saw that the processor has the instructions of the path.
+            // SAFETY: `exact` saw that the processor has the instructions of the path.
             #[cfg(target_arch = "x86_64")]
-            Path::Avx512 => unsafe { avx512::tile(self.size, self.fold, left, panel, sums) },
+            Path::Avx512 => unsafe { avx512::sums(self.size, tile) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
-            Path::Avx2 => unsafe { avx2::tile(self.size, left, panel, sums) },
-            _ => portable::tile(self.size, left, panel, sums),
+            Path::Avx2 => unsafe { avx2::sums(self.size, tile) },
+            _ => portable::sums(self.size, tile),
         }
     }
 }

@@ -1,33 +1,33 @@
-//! The verifier's claims, checked exactly on matrices of words.
+//! The verifier's claims, checked exactly on grids of residues.
 
 use super::certificate::{Certificate, Pair};
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::feedback::verify::require;
-use crate::modular::{Grid, Multiplier, echelon, product, ranges};
+use crate::modular::{Grid, Modulus, Multiplier, echelon, product, ranges};
 
 /// The rows of P that are checked between two reports of progress.
 const BATCH: usize = 256;
 
 /// Checks that the transform takes the pair to `diag(A_c, j)`, and that the basis is `P^-1`.
-pub(super) fn check(pair: &Pair, found: &Certificate, j: &Grid<u64>) -> Result<()> {
+pub(super) fn check<M: Modulus>(pair: &Pair<M>, found: &Certificate<M>, j: &Grid<M::Residue>) -> Result<()> {
     let Certificate { indices, p, q, k, basis } = found;
     let claim = |holds, otherwise| require(holds, otherwise).map_err(Error::check);
     let (prime, n, reached) = (pair.prime, p.rows(), indices.total());
     let ends: Vec<_> = indices.chains().map(|chain| chain.end - 1).collect();
     let inputs = Multiplier::new(prime, &pair.b).apply(p);
-    let target_b = Grid::from_fn(n, q.rows(), |i, input| u64::from(ends.get(input) == Some(&i)));
+    let target_b = Grid::from_fn(n, q.rows(), |i, input| (ends.get(input) == Some(&i)).into());
     claim(product(prime, &inputs, q) == target_b, "PBQ is not the target's B")?;
     claim(echelon(prime, q)?.rank() == q.rows(), "Q is not invertible")?;
 
     let autonomous = p.select_rows(&Vec::from_iter(reached..n));
-    let (moved, zero) = (product(prime, j, &autonomous), vec![0; n]);
+    let (moved, zero) = (product(prime, j, &autonomous), vec![false.into(); n]);
     let target_row = |i: usize| match i.checked_sub(reached) {
         Some(i) => moved.row(i),
-        None if ends.binary_search(&i).is_ok() => &zero,
+        None if ends.binary_search(&i).is_ok() => &zero[..],
         None => p.row(i + 1),
     };
-    let gain = Multiplier::new(prime, &k.map(|&x| prime.neg(x)));
+    let gain = Multiplier::new(prime, &k.map(|x| prime.negated(x)));
     let inverse = basis.as_ref().map(|basis| Multiplier::new(prime, basis));
     for batch in ranges(n, BATCH) {
         budget::step("checking", batch.start, n)?;
@@ -37,7 +37,7 @@ pub(super) fn check(pair: &Pair, found: &Certificate, j: &Grid<u64>) -> Result<(
         gain.subtract_from(&mut closed, &inputs.select_rows(&batch));
         let holds = batch.iter().enumerate().all(|(place, &i)| closed.row(place) == target_row(i));
         claim(holds, "P(A + BK) is not the target's A times P")?;
-        let unit_rows = || Grid::from_fn(batch.len(), n, |place, j| u64::from(j == batch[place]));
+        let unit_rows = || Grid::from_fn(batch.len(), n, |place, j| (j == batch[place]).into());
         claim(inverse.as_ref().is_none_or(|t| t.apply(&rows) == unit_rows()), "the basis is not the inverse of P")?;
     }
     // By the identities the image of P holds all that the target can reach, which is every chain.
