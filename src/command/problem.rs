@@ -45,9 +45,8 @@ fn flag(name: &str) -> Place {
 impl Problem {
     /// Applies the settings to the source.
     pub fn new(source: Source, settings: &Settings) -> Result<Self> {
-        let mut problem = Self { typed: Vec::new(), source, settings: settings.clone() };
+        let mut problem = Self { typed: source.symbols(), source, settings: settings.clone() };
         if !settings.set.is_empty() {
-            problem.typed = problem.source.symbols();
             problem.source.substitute(&settings.set.join(","))?;
         }
         let is_set = |name: &str| {
@@ -117,9 +116,9 @@ impl Problem {
         let Some((name, place)) = self.ring_name() else { return field_of(time.iter().chain(&symbols)) };
         let named = AnyRing::named_for(name, &symbols).map_err(|error| error.at(place))?;
         let Some(known) = variables(&named).filter(|_| self.settings.ring.is_none()) else { return Ok(named) };
-        // The file's field gains the time, loses the symbols that were set, and gains those of their values.
+        // The file's field gains the time and the symbols of flags, and loses those that were set.
         let kept = known.iter().filter(|name| symbols.contains(name) || !self.typed.contains(name));
-        let gained = symbols.iter().filter(|name| !self.settings.set.is_empty() && !self.typed.contains(name));
+        let gained = symbols.iter().filter(|name| !self.typed.contains(name));
         field_of(time.iter().filter(|time| !known.contains(time)).chain(kept).chain(gained))
     }
 
