@@ -102,7 +102,10 @@ impl Target<'_> {
         draws: &mut Draws,
     ) -> Option<Vec<BigInt>> {
         let size = |p: &Polynomial| p.height() + p.len() as u64 + p.degrees().into_iter().map(u64::from).sum::<u64>();
-        let most = 2 * (size(&self.pair[0]) + size(&self.pair[1])) + 128;
+        // A coefficient near a power of 2^61 looks short modulo all these primes. So each attempt that
+        // follows a failure lifts further than all those before it.
+        let least = 60 * (draws.primes_drawn() as u64).saturating_sub(2);
+        let most = 2 * (size(&self.pair[0]) + size(&self.pair[1])) + 128 + least;
         let (mut lifted, mut modulus) = (vec![BigInt::zero(); values.len()], BigInt::from(1));
         let (mut field, mut values) = (first, values.to_vec());
         while modulus.bits() < most {
@@ -112,8 +115,7 @@ impl Target<'_> {
                 *x += &modulus * (digit as i64 - if digit > p / 2 { p as i64 } else { 0 });
             }
             modulus *= p;
-            // A short coefficient may yet be a coincidence. Then the division fails, and other primes are drawn.
-            if lifted.iter().all(|x| x.bits() + SPARE_BITS < modulus.bits()) {
+            if modulus.bits() > least && lifted.iter().all(|x| x.bits() + SPARE_BITS < modulus.bits()) {
                 return Some(lifted);
             }
             field = draws.prime();

@@ -34,6 +34,10 @@ impl Draws {
         Residues(found[self.primes - 1])
     }
 
+    pub(super) fn primes_drawn(&self) -> usize {
+        self.primes
+    }
+
     /// Numbers that are nonzero residues of every prime.
     pub(crate) fn point(&mut self, coordinates: usize) -> Vec<u64> {
         let mut next = || {
