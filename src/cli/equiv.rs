@@ -27,6 +27,7 @@ impl OnTwoFiles {
         if [&self.first, &self.second].iter().all(|path| path.as_os_str() == "-") {
             return Err(Failure::System("only one of the two systems can come from standard input".into()));
         }
-        Ok(self.command.run(&self.reading.load(&self.first)?, &self.reading.load(&self.second)?)?)
+        let [first, second] = self.reading.load_pair(&self.first, &self.second)?;
+        Ok(self.command.run(&first, &second)?)
     }
 }

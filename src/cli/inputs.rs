@@ -75,8 +75,18 @@ pub(super) struct Reading {
 
 impl Reading {
     pub(super) fn load(&self, path: &Path) -> Result<Problem, Failure> {
+        self.problem(self.source(path)?)
+    }
+
+    pub(super) fn load_pair(&self, first: &Path, second: &Path) -> Result<[Problem; 2], Failure> {
+        let sources = [self.source(first)?, self.source(second)?];
+        sources.iter().for_each(warn);
+        Ok(Problem::pair(sources, &self.settings)?)
+    }
+
+    fn source(&self, path: &Path) -> Result<Source, Failure> {
         let (origin, bytes) = read(path)?;
-        self.problem(Source::from_bytes(&origin, bytes, &self.options())?)
+        Ok(Source::from_bytes(&origin, bytes, &self.options())?)
     }
 
     fn options(&self) -> ReadOptions {
@@ -84,9 +94,13 @@ impl Reading {
     }
 
     fn problem(&self, source: Source) -> Result<Problem, Failure> {
-        source.warnings().iter().for_each(|warning| tell(&format!("warning: {}", printable(warning))));
+        warn(&source);
         Ok(Problem::new(source, &self.settings)?)
     }
+}
+
+fn warn(source: &Source) {
+    source.warnings().iter().for_each(|warning| tell(&format!("warning: {}", printable(warning))));
 }
 
 /// The name by which errors call the file, and its bytes.

@@ -3,8 +3,9 @@
 use std::any::Any;
 
 use super::Problem;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::feedback::{BrunovskyForm, Classification, Conditions, Difference, Equivalence, Outcome, System};
+use crate::input::Node;
 use crate::linalg::Matrix;
 use crate::report::conditions::{Assuming, Structure};
 use crate::ring::{PrincipalRing, RationalFunction, RationalFunctions, Ring};
@@ -128,6 +129,28 @@ impl Assuming {
     pub(crate) fn ranks<R: Ring>(self, system: &System<R>) -> Result<Self> {
         let system = as_known::<Symbolic>(system);
         self.adding(&|conditions| system.map_or(Ok(()), |system| conditions.require(&system.conditions()?)))
+    }
+
+    /// Fails unless the `assuming` of a saved result implies these conditions, and takes it over.
+    /// It may rightly say more: a divisor that cancelled is no longer in the saved entries.
+    pub(crate) fn as_claimed(self, saved: &Node) -> Result<Self> {
+        self.adding(&|conditions| {
+            let (ring, Some(needed)) = (conditions.ring().clone(), conditions.assuming()) else { return Ok(()) };
+            let Some(list) = saved.get("assuming").and_then(|list| list.items().ok()) else {
+                return Err(Error::input("`assuming` should be a list of polynomials"));
+            };
+            let claimed = list.iter().map(|item| item.element(&ring)).collect::<Result<Vec<_>>>()?;
+            if let Some(odd) = claimed.iter().find(|x| x.numerator().is_constant() || !x.denominator().is_one()) {
+                return Err(Error::input(format!("`assuming` has {}, which is no condition", ring.spell(odd))));
+            }
+            for factor in needed {
+                let rest = claimed.iter().fold(factor.numerator().clone(), |rest, x| rest.without(x.numerator()));
+                if !rest.is_constant() {
+                    return Err(Error::input(format!("`assuming` leaves out {}", ring.spell(&rest.into()))));
+                }
+            }
+            claimed.iter().try_for_each(|polynomial| conditions.require_nonzero(polynomial))
+        })
     }
 
     fn adding(mut self, add: &dyn Fn(&mut Conditions) -> Result<()>) -> Result<Self> {

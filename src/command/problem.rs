@@ -36,7 +36,7 @@ pub struct Problem {
 }
 
 /// Names that people use for numbers, and that are read as free symbols.
-const CONSTANTS: [&str; 6] = ["pi", "Pi", "PI", "π", "e", "j"];
+const CONSTANTS: [&str; 7] = ["pi", "Pi", "PI", "π", "e", "j", "I"];
 
 fn flag(name: &str) -> Place {
     Place { origin: name.into(), position: None, excerpt: None }
@@ -45,9 +45,21 @@ fn flag(name: &str) -> Place {
 impl Problem {
     /// Applies the settings to the source.
     pub fn new(source: Source, settings: &Settings) -> Result<Self> {
-        let mut problem = Self { typed: source.symbols(), source, settings: settings.clone() };
+        let symbols = source.symbols();
+        Self::among(source, symbols, settings)
+    }
+
+    /// The same for two sources that are to be compared. A symbol that is set need occur in only one.
+    pub fn pair([first, second]: [Source; 2], settings: &Settings) -> Result<[Self; 2]> {
+        let mut symbols = first.symbols();
+        symbols.extend(Vec::from_iter(second.symbols().into_iter().filter(|name| !symbols.contains(name))));
+        Ok([Self::among(first, symbols.clone(), settings)?, Self::among(second, symbols, settings)?])
+    }
+
+    fn among(source: Source, typed: Vec<String>, settings: &Settings) -> Result<Self> {
+        let mut problem = Self { source, settings: settings.clone(), typed };
         if !settings.set.is_empty() {
-            problem.source.substitute(&settings.set.join(","))?;
+            problem.source.substitute_among(&settings.set.join(","), &problem.typed)?;
         }
         let is_set = |name: &str| {
             let mut assignments = settings.set.iter().flat_map(|list| list.split([',', ';']));
@@ -82,7 +94,9 @@ impl Problem {
 
     /// The ring that was named, or else the default for these entries.
     pub(crate) fn ring(&self) -> Result<AnyRing> {
-        self.ring_for(self.source.symbols())
+        // A script may also define a transfer function, whose variable is no coefficient of its system.
+        let is_system = self.source.has("A") && !self.source.has("matrix");
+        self.ring_for(if is_system { self.source.symbols_of(&["A", "B", "C", "D"]) } else { self.source.symbols() })
     }
 
     /// The same, where the symbol `name` is no coefficient.
@@ -183,7 +197,7 @@ impl Problem {
             let how = "If it is the time, give `classify` or `reduce` the flag `--varying t`.";
             notes.push(format!("Here $t$ is a constant. {how}").into());
         }
-        let free = |name| format!("Here ${name}$ is a free symbol, and not the number of that name.").into();
+        let free = |name| format!("Here ${name}$ is a free symbol, and not a number that goes by that name.").into();
         notes.extend(CONSTANTS.into_iter().filter(|name| is_variable(name)).map(free));
         notes
     }

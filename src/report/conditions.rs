@@ -151,7 +151,15 @@ struct Wording<'a> {
 impl Wording<'_> {
     /// A sentence that `lead` starts and the clauses end.
     fn sentence(&mut self, lead: &str, clauses: Vec<String>) {
-        let joined = enumeration(&clauses);
+        self.run_on(lead, enumeration(&clauses), clauses);
+    }
+
+    /// The same, where any one of the clauses is meant.
+    fn alternatives(&mut self, lead: &str, clauses: Vec<String>) {
+        self.run_on(lead, clauses.join(" or "), clauses);
+    }
+
+    fn run_on(&mut self, lead: &str, joined: String, clauses: Vec<String>) {
         if joined.chars().count() <= LONGEST_CLAUSE {
             self.document.say(format!("{lead} {joined}."));
         } else {
@@ -232,7 +240,7 @@ impl Wording<'_> {
             if times.is_empty() {
                 self.document.say("The Krylov matrices have their generic ranks at every time.");
             } else {
-                self.sentence(
+                self.alternatives(
                     "The Krylov matrices are defined and have their generic ranks, except perhaps where",
                     times,
                 );
@@ -241,10 +249,10 @@ impl Wording<'_> {
             if singular.is_empty() {
                 self.document.say("The transform is singular at no time.");
             } else {
-                self.sentence("The transform is singular at the times where", singular);
+                self.alternatives("The transform is singular at the times where", singular);
             }
             if !times.is_empty() {
-                self.sentence("The system, or the step to a singular time, is not defined where", times);
+                self.alternatives("The system, or the step to a singular time, is not defined where", times);
             }
         }
         if self.ring.arity() > 1 {

@@ -50,7 +50,8 @@ fn gcds_survive_unlucky_primes_and_wide_monomials() {
     let (p, q) = ("(2^61 - 1)", "(2^61 - 31)");
     let wide = String::from_iter(('a'..='t').map(|name| format!("{name}^9 + ")));
     let field = field(20);
-    for planted in [format!("{p}*{q}*a*b + a + 1"), format!("a + {p}*b + {q}"), "a - 2^64*b + 2^183".into(), wide + "1"] {
+    for planted in [format!("{p}*{q}*a*b + a + 1"), format!("a + {p}*b + {q}"), "a - 2^64*b + 2^183".into(), wide + "1"]
+    {
         for (g, k) in [("a + b", "a"), (&format!("{p}*a^2 + b"), q), ("a*b + 1", &format!("{p}*{q}"))] {
             assert_cancels(&field, [&planted, g, k].map(|text| parse(&field, text)));
         }

@@ -68,7 +68,8 @@ fn a_certificate_holds_wherever_its_conditions_do() {
         let (transform, (a, b)) = (form.transform(), form.pair());
         for point in (0..8).map(|_| point(&mut rng, field)) {
             if none_vanishes(field, &conditions.assuming().unwrap(), &point) {
-                let [p, q, k, a, b] = [transform.p(), transform.q(), transform.k(), &a, &b].map(|x| at(x, &point).unwrap());
+                let [p, q, k, a, b] =
+                    [transform.p(), transform.q(), transform.k(), &a, &b].map(|x| at(x, &point).unwrap());
                 let moved = Transform::new(Rationals, p, q, k).unwrap().apply(&system_at(&system, &point).unwrap());
                 assert_eq!(moved.unwrap(), System::new(Rationals, a, b).unwrap());
             }
@@ -85,7 +86,8 @@ fn exceptional_values_have_the_indices_that_are_listed() {
         for point in (-8..=8).map(|twice| [BigRational::new(twice.into(), 2.into())]) {
             let Some(there) = system_at(&system, &point) else { continue };
             let mut listed = conditions.exceptions().unwrap_or_default().iter();
-            let listed = listed.find(|exception| !none_vanishes(system.ring(), std::slice::from_ref(&exception.at), &point));
+            let listed =
+                listed.find(|exception| !none_vanishes(system.ring(), std::slice::from_ref(&exception.at), &point));
             assert_eq!(&indices(&there), listed.map_or(&generic, |exception| &exception.indices), "{system:?}");
             met += usize::from(listed.is_some());
         }

@@ -19,11 +19,8 @@ fn system(a: &str, b: &str, time: Time) -> Symbolic {
 
 #[test]
 fn the_worked_example_has_its_transforms() {
-    let continuous = [
-        "1/t 0 0; 1-1/t^2 1/t 0; (t-1)/t^2 -1/t 1",
-        "-(t^4-t^2+2)/t^3 2/t^2-1 -1; -(2*t^3-t^2-t+2)/t^3 -1/t 1",
-        "t",
-    ];
+    let continuous =
+        ["1/t 0 0; 1-1/t^2 1/t 0; (t-1)/t^2 -1/t 1", "-(t^4-t^2+2)/t^3 2/t^2-1 -1; -(2*t^3-t^2-t+2)/t^3 -1/t 1", "t"];
     let discrete = [
         "1/(t-2) 0 0; t/(t-1) 1/(t-1) 0; 1/(t-2) -1/(t-1) 1",
         "-t-1 -(t+1)/t -1; (1-2*t)/(t-1) -1/(t-1) 1",
@@ -82,7 +79,8 @@ fn constant_coefficients_give_the_constant_transform() {
         let field = RationalFunctions::new(["t"]).unwrap();
         let [a, b] = [4, 2].map(|columns| rng.matrix(&field, 4, columns, 9));
         let constant = System::new(field.clone(), a, b).unwrap();
-        let [own, varying] = [constant.clone(), in_time(constant, TIMES[rng.below(2)])].map(|x| form(&x, Scaling::Paper));
+        let [own, varying] =
+            [constant.clone(), in_time(constant, TIMES[rng.below(2)])].map(|x| form(&x, Scaling::Paper));
         assert_eq!(own.transform(), varying.transform());
     }
 }

@@ -31,6 +31,12 @@ impl Polynomial {
         Split { common: common.mul(&term), rest: [0, 1].map(|i| rest[i].mul(&terms[i].over(&term))) }
     }
 
+    /// It, divided by its greatest common divisor with `other`. Neither is zero.
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        let [rest, _] = self.split(other).rest;
+        rest
+    }
+
     /// The greatest common divisor of them all, or zero if all are zero.
     pub(crate) fn gcd_of<'a>(variables: usize, polynomials: impl IntoIterator<Item = &'a Self>) -> Self {
         let mut polynomials = Vec::from_iter(polynomials.into_iter().filter(|p| !p.is_zero()));
@@ -51,7 +57,7 @@ impl Polynomial {
         let mut polynomials = Vec::from_iter(polynomials.into_iter().filter(|p| !p.is_one()));
         polynomials.sort_by_key(|p| std::cmp::Reverse(p.len()));
         polynomials.dedup();
-        polynomials.into_iter().fold(Self::one(variables), |multiple, p| multiple.mul(&multiple.split(p).rest[1]))
+        polynomials.into_iter().fold(Self::one(variables), |multiple, p| multiple.mul(&p.without(&multiple)))
     }
 
     /// The greatest common divisor of its coefficients as a polynomial in `variable`.
