@@ -107,3 +107,15 @@ pub(crate) const ANNIHILATOR_UNKNOWNS: usize = 2_000;
 
 /// The most primes spent on the coefficients of an annihilator, which may then have 240 bits.
 pub(crate) const ANNIHILATOR_PRIMES: usize = 8;
+
+// ---- The route over Q ----
+
+/// Up to this many decimal limbs, Horner's rule converts to binary faster than divide and conquer.
+pub(crate) const HORNER_LIMBS: usize = 1500;
+
+/// A table of powers of two costs about as much as writing this many numbers in decimal one by one.
+pub(crate) const RADIX_TABLE_NUMBERS: usize = 24;
+
+/// Primes below this are tried on each numerator. A larger one seldom divides both a denominator
+/// and one of the thousand or so numerators over it.
+pub(crate) const SMALL_PRIME_BOUND: u64 = 4000;

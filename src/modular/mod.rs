@@ -4,6 +4,7 @@
 
 #![allow(unsafe_code)]
 
+pub(crate) mod decimal;
 mod digits;
 mod elimination;
 mod grid;

@@ -1,0 +1,60 @@
+//! The whole certificate, from its parts.
+
+use super::audit::audit;
+use super::basis::{reachable_basis, relations};
+use super::complement::Complement;
+use super::forms::{Forms, forms};
+use super::krylov::{Krylov, Vectors};
+use super::pair::Pair;
+use super::rows::{Rows, Tally};
+use super::selection::Selection;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::feedback::{BrunovskyForm, Scaling, System, Transform};
+use crate::linalg::Matrix;
+use crate::modular::{Fractions, threads_for};
+use crate::ring::Rationals;
+
+/// The Brunovsky form. Its checks fail unless the selection is the true one.
+pub(super) fn form(
+    system: &System<Rationals>,
+    selection: &Selection,
+    scaling: Scaling,
+) -> Result<BrunovskyForm<Rationals>> {
+    let (pair, tally, n) = (Pair::new(system)?, Tally::default(), system.states());
+    let (krylov, complement) = (Krylov::new(&pair, selection)?, Complement::new(system, selection)?);
+    let transform = || {
+        let Forms { mut p, q, k } = forms(&pair, selection, krylov.flat_outputs()?, scaling, &tally)?;
+        p.extend(complement.forms(scaling, &tally)?);
+        Ok(Transform { p: Rows::matrix(p, n), q, k })
+    };
+    let (transform, basis): (Result<_>, _) = match scaling {
+        Scaling::Paper => both(8 * n * n * n, &transform, &|| basis(&pair, &krylov, &complement, &tally).map(Some)),
+        Scaling::Compact => (transform(), Ok(None)),
+    };
+    let form = BrunovskyForm::new(system, selection.indices(), transform?, basis?, complement.j)?;
+    drop((krylov, pair));
+    audit(system, &form, selection.prime).map(|()| form)
+}
+
+/// T. One solve gives the coordinates of the ends of the chains, and of Â at the states without a pivot.
+fn basis(pair: &Pair, krylov: &Krylov, complement: &Complement, tally: &Tally) -> Result<Matrix<Rationals>> {
+    let (selection, leading) = (krylov.selection, krylov.selection.leading_inputs());
+    let mut targets = krylov.ends.select_rows(&leading);
+    targets.append(pair.a.numerators.select_columns(selection.chains.span.free_columns()).into_transpose());
+    let solved = krylov.coordinates(&targets)?;
+    let relations = relations(selection, &leading, Vectors::of_columns(&solved, leading.len()))?;
+    let mut columns = reachable_basis(pair, &relations, tally)?;
+    let numerators = solved.numerators.select_columns(&Vec::from_iter(leading.len()..targets.rows()));
+    columns.extend(complement.basis(pair, krylov, &Fractions { numerators, ..solved }, tally)?);
+    Ok(Rows::as_columns(columns, pair.states()))
+}
+
+/// Both results, on two threads if about `cost` cycles repay it.
+fn both<A: Send, B: Send>(cost: usize, first: &(dyn Fn() -> A + Sync), second: &(dyn Fn() -> B + Sync)) -> (A, B) {
+    if threads_for(cost) == 1 {
+        return (first(), second());
+    }
+    let budget = Budget::current();
+    rayon::join(|| budget.clone().run(first), || budget.clone().run(second))
+}

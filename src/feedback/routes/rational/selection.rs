@@ -1,0 +1,160 @@
+//! Which Krylov columns are independent: found modulo a prime, and proved over Q.
+//!
+//! Columns that are independent modulo p are so over Q. That no more are takes two proofs, neither
+//! of which a generic system needs: linear forms that vanish on all the columns, and the relation
+//! that ends each chain which stops before the reachable subspace is full.
+
+use std::cmp::Reverse;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::krylov::Krylov;
+use super::pair::{Pair, residues};
+use crate::budget;
+use crate::error::{ErrorKind, Result};
+use crate::feedback::{Indices, System};
+use crate::linalg::Matrix;
+use crate::linalg::fast::lowest_terms;
+use crate::modular::{self, Chains, Grid, Multiplier, Prime, chinese_remainders, reconstruct, working_primes};
+use crate::ring::Rationals;
+
+/// The row-by-row selection modulo a prime. All of it is proved but how the rank is shared among the chains.
+pub(super) struct Selection {
+    pub prime: Prime,
+    pub chains: Chains,
+    /// The first states on which the selected columns are independent.
+    pub pivots: Vec<usize>,
+    /// The forms that vanish on the reachable subspace. At the other states they are the identity.
+    pub annihilator: Matrix<Rationals>,
+}
+
+impl Selection {
+    /// The selection over Q.
+    pub(super) fn proved(system: &System<Rationals>) -> Result<Self> {
+        let mut primes = working_primes();
+        loop {
+            let selection = Self::candidate(system, &mut primes)?;
+            if selection.is_right(system)? {
+                return Ok(selection);
+            }
+        }
+    }
+
+    /// What `build` makes of the selection over Q, where its checks fail on any other.
+    pub(super) fn until_checked<T>(system: &System<Rationals>, build: &dyn Fn(&Self) -> Result<T>) -> Result<T> {
+        let selection = Self::candidate(system, &mut working_primes())?;
+        match build(&selection) {
+            Err(error) if error.kind() == ErrorKind::Check => build(&Self::proved(system)?),
+            outcome => outcome,
+        }
+    }
+
+    /// Takes primes until the rank is full, or their annihilators are the images of a true one.
+    fn candidate(system: &System<Rationals>, primes: &mut dyn Iterator<Item = Prime>) -> Result<Self> {
+        let n = system.states();
+        let (mut best, mut used, mut images, mut trial) = (None, Vec::new(), Vec::new(), 1);
+        loop {
+            let prime = primes.next().expect("only the primes that divide a few minors fail");
+            let Some((a, b)) = residues(prime, system.a()).zip(residues(prime, system.b())) else { continue };
+            let step = Multiplier::transposed(prime, &a);
+            drop(a);
+            let chains = Chains::new(&step, &b.transpose())?;
+            let pivots = chains.span.pivots();
+            if pivots.len() == n {
+                return Ok(Self { prime, chains, pivots, annihilator: Matrix::zero(&Rationals, 0, n) });
+            }
+            // An unlucky prime loses rank, or moves a pivot to a later state.
+            let profile = Some((pivots.len(), Reverse(pivots.clone())));
+            if profile < best {
+                continue;
+            } else if profile > best {
+                (best, used, images, trial) = (profile, Vec::new(), Vec::new(), 1);
+            }
+            used.push(prime);
+            images.push(chains.span.kernel().into_entries());
+            if used.len() >= trial {
+                let size = images[0].iter().filter(|&&residue| residue > 1).count() * used.len();
+                budget::afford("the forms that no input reaches", size as u64 * 3)?;
+                if let Some(annihilator) = annihilator(system, &used, &images, chains.span.free_columns()) {
+                    return Ok(Self { prime, chains, pivots, annihilator });
+                }
+                trial = used.len() * 4 / 3 + 1;
+            }
+        }
+    }
+
+    /// Whether each chain that ends early depends over Q too on the columns before its end.
+    fn is_right(&self, system: &System<Rationals>) -> Result<bool> {
+        let early = Vec::from_iter((0..system.inputs()).filter(|&j| self.selected_before_end(j) < self.rank()));
+        let Some(count) = early.iter().map(|&j| self.selected_before_end(j)).max() else { return Ok(true) };
+        let krylov = Krylov::up_to(&Pair::new(system)?, self, &early)?;
+        let first = Vec::from_iter(0..count);
+        let states = modular::echelon(self.prime, &self.chains.vectors.select_rows(&first))?;
+        let (vectors, ends) = (krylov.vectors.map(|x| x).select_rows(&first), krylov.ends.select_rows(&early));
+        let columns =
+            |rows: &Grid<&BigInt>, states: &[usize]| rows.select_columns(states).transpose().map(|&x| x.clone());
+        let (pivots, others, ends) = (states.pivots(), states.free_columns(), ends.map(|x| x));
+        let solved = modular::solve_rational(self.prime, &columns(&vectors, &pivots), &columns(&ends, &pivots))?;
+        let Some(found) = solved else { return Ok(false) };
+        let is_backward = |(k, &j)| (self.selected_before_end(j)..count).all(|i| found.numerators[(i, k)].is_zero());
+        Ok(early.iter().enumerate().all(is_backward)
+            && modular::integer_product(&columns(&vectors, others), &found.numerators)
+                == columns(&ends, others).map(|x| x * &found.denominator))
+    }
+
+    /// The dimension of the reachable subspace.
+    pub(super) fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// For each input, the length of its chain.
+    pub(super) fn lengths(&self) -> &[usize] {
+        &self.chains.lengths
+    }
+
+    pub(super) fn indices(&self) -> Indices {
+        Indices::new(self.lengths().iter().copied())
+    }
+
+    /// The inputs that start a chain, longest first and among equals in their own order; then the others.
+    pub(super) fn inputs_in_order(&self) -> Vec<usize> {
+        let mut inputs = Vec::from_iter(0..self.lengths().len());
+        inputs.sort_by_key(|&j| Reverse(self.lengths()[j]));
+        inputs
+    }
+
+    /// The inputs that start a chain, in the order of the indices.
+    pub(super) fn leading_inputs(&self) -> Vec<usize> {
+        self.inputs_in_order().into_iter().filter(|&j| self.lengths()[j] > 0).collect()
+    }
+
+    /// The input and the power of A of each selected column, in their order.
+    pub(super) fn columns(&self) -> Vec<(usize, usize)> {
+        let mut columns: Vec<_> =
+            self.lengths().iter().enumerate().flat_map(|(j, &k)| (0..k).map(move |i| (j, i))).collect();
+        columns.sort_unstable_by_key(|&(input, power)| (power, input));
+        columns
+    }
+
+    /// How many columns are selected before the first of this input's that is not.
+    pub(super) fn selected_before_end(&self, input: usize) -> usize {
+        let end = self.lengths()[input];
+        self.lengths().iter().enumerate().map(|(j, &length)| length.min(end + usize::from(j < input))).sum()
+    }
+}
+
+/// The matrix W with these images, if `WB = 0` and `WA` is a combination of the rows of W. It is
+/// in echelon form as they are, since 0 and 1 come back as themselves.
+fn annihilator(
+    system: &System<Rationals>,
+    primes: &[Prime],
+    images: &[Vec<u64>],
+    free: &[usize],
+) -> Option<Matrix<Rationals>> {
+    let values = chinese_remainders(primes, &Grid::from_fn(images[0].len(), primes.len(), |i, j| images[j][i]));
+    let (numerators, denominator) = reconstruct(&values, &primes.iter().map(|p| p.value()).product())?;
+    let w = Matrix::from_entries(&Rationals, free.len(), system.states(), lowest_terms(numerators, &denominator));
+    let moved = (&w * system.b()).is_zero().then(|| &w * system.a())?;
+    (&moved.select_columns(free.iter().copied()) * &w == moved).then_some(w)
+}

@@ -1,0 +1,9 @@
+//! The route over Q beside the generic one, planted answers and the definitions.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod agreement;
+mod limits;
+mod systems;
+mod unlucky;
