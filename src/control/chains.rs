@@ -49,7 +49,12 @@ pub(super) fn krylov_pair<R: Ring>(lengths: &[usize], relations: &Matrix<R>) -> 
 }
 
 /// `first`, `a first`, `a² first`, …: this many blocks, which are all or part of `what`.
-pub(super) fn krylov_blocks<R: Ring>(a: &Matrix<R>, first: &Matrix<R>, count: usize, what: &str) -> Result<Vec<Matrix<R>>> {
+pub(super) fn krylov_blocks<R: Ring>(
+    a: &Matrix<R>,
+    first: &Matrix<R>,
+    count: usize,
+    what: &str,
+) -> Result<Vec<Matrix<R>>> {
     let (mut blocks, mut bytes) = (Vec::<Matrix<R>>::new(), 0);
     for k in 0..count {
         budget::step(what, k, count)?;

@@ -118,7 +118,12 @@ impl<F: Field> System<F> {
 
     /// Let the row g have the greatest order μ among those that vanish on the subspace. Then
     /// `g (μ(A) - μ(s)) / (A - s)` is a null vector at each root s of μ, and never zero.
-    fn modes(&self, ring: &Polynomials<F>, reachable: &Reachable<F>, all: &Over<F>) -> Result<Vec<UncontrollableMode<F>>> {
+    fn modes(
+        &self,
+        ring: &Polynomials<F>,
+        reachable: &Reachable<F>,
+        all: &Over<F>,
+    ) -> Result<Vec<UncontrollableMode<F>>> {
         if reachable.is_everything() {
             return Ok(Vec::new());
         }

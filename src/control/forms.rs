@@ -55,7 +55,8 @@ impl<F: Field> System<F> {
     fn two_blocks(&self) -> Result<StateForm<F>> {
         let Reachable { basis, free, .. } = Reachable::of(self)?;
         let blocks = vec![basis.columns(), free.len()];
-        let form = self.in_basis(basis.beside(&Matrix::identity(self.ring(), self.states()).select_columns(free)), blocks)?;
+        let form =
+            self.in_basis(basis.beside(&Matrix::identity(self.ring(), self.states()).select_columns(free)), blocks)?;
         ensure(form.is_invariant(&[0], false), "a block of zeros is not zero")?;
         Ok(form)
     }
@@ -68,7 +69,13 @@ impl<F: Field> System<F> {
         self.state_form(pair, t, Matrix::identity(self.ring(), m), blocks)
     }
 
-    fn state_form(&self, (a, b): (Matrix<F>, Matrix<F>), t: Matrix<F>, q: Matrix<F>, blocks: Vec<usize>) -> Result<StateForm<F>> {
+    fn state_form(
+        &self,
+        (a, b): (Matrix<F>, Matrix<F>),
+        t: Matrix<F>,
+        q: Matrix<F>,
+        blocks: Vec<usize>,
+    ) -> Result<StateForm<F>> {
         let output = self.c().zip(self.d()).map(|(c, d)| (c * &t, d * &q));
         Ok(StateForm { system: self.with_matrices(a, b, output)?, t, q, blocks })
     }

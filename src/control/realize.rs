@@ -158,6 +158,9 @@ fn require_proper(numerator: Option<usize>, denominator: Option<usize>, (i, j): 
 fn series<F: Field>(ring: &Polynomials<F>, top: &Over<F>, bottom: &Over<F>, order: usize) -> Result<Vec<F::Element>> {
     let shifted = ring.mul(top, &ring.monomial(ring.field().one(), order));
     let quotient = ring.div_rem(&shifted, bottom).0;
-    ensure(ring.sub(&shifted, &ring.mul(&quotient, bottom)).degree() < bottom.degree(), "a series is not the quotient")?;
+    ensure(
+        ring.sub(&shifted, &ring.mul(&quotient, bottom)).degree() < bottom.degree(),
+        "a series is not the quotient",
+    )?;
     Ok((0..=order).rev().map(|k| ring.coefficient(&quotient, k)).collect())
 }

@@ -33,7 +33,13 @@ impl<R: PrincipalRing> Reachable<R> {
     fn everything(system: &System<R>) -> Self {
         let (ring, n) = (system.ring(), system.states());
         let (annihilator, autonomous) = (Matrix::zero(ring, 0, n), Matrix::zero(ring, 0, 0));
-        Self { basis: Matrix::identity(ring, n), pivots: Vec::from_iter(0..n), annihilator, free: Vec::new(), autonomous }
+        Self {
+            basis: Matrix::identity(ring, n),
+            pivots: Vec::from_iter(0..n),
+            annihilator,
+            free: Vec::new(),
+            autonomous,
+        }
     }
 
     pub(super) fn spanned_by(system: &System<R>, chains: &Chains<R>) -> Result<Self> {

@@ -18,8 +18,10 @@ use crate::ring::{Field, Ring};
 pub struct Hankel<F: Field> {
     /// `H_k = C A^(k-1) B` from k = 1, twice as many as the matrix has rows of blocks.
     pub markov: Vec<Matrix<F>>,
-    /// The rank. With n rows of blocks or more it is the order of a minimal realization.
+    /// The rank.
     pub rank: usize,
+    /// The order of a minimal realization, which is the rank once there are enough blocks.
+    pub order: usize,
     /// For one input and one output, the resultant of `det(sI - A)` and `C adj(sI - A) B`. It is
     /// zero exactly when they share a factor, so that the system is not minimal.
     pub resultant: Option<F::Element>,
@@ -43,7 +45,11 @@ fn block_hankel<R: Ring>(ring: &R, markov: &[Matrix<R>], blocks: usize) -> Matri
 /// The `X_k` with `adj(sI - A) B = Σ X_k s^k`, from the coefficients of `det(sI - A)`.
 ///
 /// Horner's rule gives them, and that it ends in zero proves `(sI - A) Σ X_k s^k = det(sI - A) B`.
-pub(super) fn adjugate_blocks<R: Ring>(a: &Matrix<R>, b: &Matrix<R>, characteristic: &[R::Element]) -> Result<Vec<Matrix<R>>> {
+pub(super) fn adjugate_blocks<R: Ring>(
+    a: &Matrix<R>,
+    b: &Matrix<R>,
+    characteristic: &[R::Element],
+) -> Result<Vec<Matrix<R>>> {
     let (mut blocks, mut next, mut bytes) = (Vec::new(), b.clone(), 0);
     for coefficient in characteristic.iter().rev().skip(1) {
         budget::step("the adjugate", blocks.len(), a.rows())?;
@@ -116,7 +122,7 @@ impl<F: Field> System<F> {
         let order = self.minimal_realization()?.states();
         let rank = if blocks >= order { order } else { block_hankel(field, &markov, blocks).rank()? };
         if self.d().map(Matrix::shape) != Some((1, 1)) {
-            return Ok(Hankel { markov, rank, resultant: None, signature: None });
+            return Ok(Hankel { markov, rank, order, resultant: None, signature: None });
         }
         // The determinant of the n×n Hankel matrix is the resultant, up to the sign of reversing n rows.
         let determinant = match order == n {
@@ -129,7 +135,7 @@ impl<F: Field> System<F> {
             ensure(agrees, "the signature disagrees with the determinant")?;
         }
         let resultant = Some(if n % 4 < 2 { determinant } else { field.neg(&determinant) });
-        Ok(Hankel { markov, rank, resultant, signature })
+        Ok(Hankel { markov, rank, order, resultant, signature })
     }
 
     fn cauchy_index(&self) -> Result<Option<i64>> {

@@ -38,7 +38,8 @@ pub(crate) fn complex_root<F: PrincipalRing>(ring: &Polynomials<F>, factor: &Ove
         [constant, _] => Some([field.neg(constant), field.zero()]),
         [constant, linear, _] => {
             let real = field.divide(linear, &field.integer((-2).into()))?;
-            let square = ring.polynomial(vec![field.sub(&field.mul(&real, &real), constant), field.zero(), field.one()]);
+            let square =
+                ring.polynomial(vec![field.sub(&field.mul(&real, &real), constant), field.zero(), field.one()]);
             let (root, _) = split(ring, &square).into_iter().find(|(root, _)| root.degree() == Some(1))?;
             Some([real, positive(field, root.coefficients()[0].clone())])
         }
@@ -109,7 +110,8 @@ fn quadratics(ring: &Polynomials<Rationals>, a: &[BigInt], p: u64, roots: &[u64]
         for root in &mut roots {
             let step = |high: &BigInt, low: &BigInt| big::modulo(&(big::mul(high, root) + low), &modulus);
             let start = (BigInt::ZERO, BigInt::ZERO);
-            let (value, slope) = a.iter().rev().fold(start, |(value, slope), c| (step(&value, c), step(&slope, &value)));
+            let (value, slope) =
+                a.iter().rev().fold(start, |(value, slope), c| (step(&value, c), step(&slope, &value)));
             let inverse = big::inverse_mod(&slope, &modulus).expect("the root is simple");
             *root = big::modulo(&(&*root - big::mul(&value, &inverse)), &modulus);
         }
@@ -166,9 +168,8 @@ fn kronecker_candidates(ring: &Polynomials<RationalFunctions>, a: &Symbolic) -> 
         shift = shift.checked_mul(*radix).filter(|bits| bits.saturating_mul(n as u64) <= 2 * LARGEST_IMAGE_BITS)?;
     }
     let (rationals, value) = (Polynomials::new(Rationals, "s"), field.evaluate(&scale, &point)?);
-    let integral = |(i, c): (usize, _)| {
-        Some(Rationals.mul(&field.evaluate(c, &point)?, &Rationals.pow(&value, (n - i) as u64)))
-    };
+    let integral =
+        |(i, c): (usize, _)| Some(Rationals.mul(&field.evaluate(c, &point)?, &Rationals.pow(&value, (n - i) as u64)));
     let image = rationals.polynomial(a.coefficients().iter().enumerate().map(integral).collect::<Option<_>>()?);
     let factors = split_rational(&rationals, &image).into_iter().map(|(factor, _)| factor);
     let restored = |factor: Over<Rationals>| {

@@ -62,7 +62,10 @@ impl<F: Field> TransferFunctions<F> {
 
     fn monic(&self, numerator: &Over<F>, denominator: &Over<F>) -> Option<TransferFunction<F::Element>> {
         let unit = self.0.field().inverse(denominator.leading()?)?;
-        Some(TransferFunction { numerator: self.0.scale(numerator, &unit), denominator: self.0.scale(denominator, &unit) })
+        Some(TransferFunction {
+            numerator: self.0.scale(numerator, &unit),
+            denominator: self.0.scale(denominator, &unit),
+        })
     }
 
     fn whole(&self, numerator: Over<F>) -> TransferFunction<F::Element> {

@@ -77,7 +77,11 @@ impl Ball {
     }
 
     fn over(&self, divisor: usize) -> Self {
-        Self { centre: self.centre.map(&Integers, |x| x / divisor), radius: &self.radius / divisor + 2, bits: self.bits }
+        Self {
+            centre: self.centre.map(&Integers, |x| x / divisor),
+            radius: &self.radius / divisor + 2,
+            bits: self.bits,
+        }
     }
 
     /// The sum of a series whose every term is at most half the one before. `next` makes term k.
@@ -95,7 +99,12 @@ impl Ball {
 
     /// `e^(a time)` and the Gramian of `(a, b)` at that time, unless the precision is too low to tell.
     /// They are summed over a short step, which `W(2h) = W(h) + e^(ah) W(h) e^(aᵀh)` then doubles.
-    pub(super) fn flow(a: &Matrix<Rationals>, b: &Matrix<Rationals>, time: &BigRational, bits: u64) -> Result<Option<[Self; 2]>> {
+    pub(super) fn flow(
+        a: &Matrix<Rationals>,
+        b: &Matrix<Rationals>,
+        time: &BigRational,
+        bits: u64,
+    ) -> Result<Option<[Self; 2]>> {
         let height = a.entries().iter().map(BigRational::abs).max().unwrap_or_else(BigRational::zero);
         let doublings = (height * time * BigInt::from(4 * a.rows())).ceil().to_integer().bits();
         if doublings >= bits {

@@ -64,7 +64,8 @@ impl<F: Field> ClosedForm<F> {
             (!field.is_zero(factor)).then(|| format!("{name}({})", bare.unwrap_or(&argument)))
         };
         let function = |mode: &Mode<F::Element>| {
-            let power = (mode.power > 0).then(|| if mode.power == 1 { t.into() } else { format!("{t}^{}", mode.power) });
+            let power =
+                (mode.power > 0).then(|| if mode.power == 1 { t.into() } else { format!("{t}^{}", mode.power) });
             let wave = call(if mode.is_sine { "sin" } else { "cos" }, &mode.frequency);
             Vec::from_iter([power, call("exp", &mode.rate), wave].into_iter().flatten()).join("*")
         };
@@ -192,8 +193,12 @@ type Combination<E> = Vec<(Mode<E>, E)>;
 
 fn derivative<F: Field>(field: &F, mode: &Mode<F::Element>) -> Combination<F::Element> {
     let turned = if mode.is_sine { mode.frequency.clone() } else { field.neg(&mode.frequency) };
-    let lower = mode.power.checked_sub(1).map(|power| (mode.with(power, mode.is_sine), field.integer(mode.power.into())));
-    [(mode.clone(), mode.rate.clone()), (mode.with(mode.power, !mode.is_sine), turned)].into_iter().chain(lower).collect()
+    let lower =
+        mode.power.checked_sub(1).map(|power| (mode.with(power, mode.is_sine), field.integer(mode.power.into())));
+    [(mode.clone(), mode.rate.clone()), (mode.with(mode.power, !mode.is_sine), turned)]
+        .into_iter()
+        .chain(lower)
+        .collect()
 }
 
 /// By the formulas that turn products of sines and cosines into sums.

@@ -83,7 +83,8 @@ impl<F: Field> System<F> {
             return Ok(None);
         }
         let Some(inner) = part.lyapunov()? else { return Ok(None) };
-        let w = if reachable.is_everything() { inner } else { &(&reachable.basis * &inner) * &reachable.basis.transpose() };
+        let w =
+            if reachable.is_everything() { inner } else { &(&reachable.basis * &inner) * &reachable.basis.transpose() };
         // Each side is one product, since a sum of fractions would take a gcd for every entry.
         let (a, b, minus) = (self.a(), self.b(), -&Matrix::identity(self.ring(), self.states()));
         let residual = match self.time() {
@@ -126,12 +127,16 @@ impl<R: Ring> System<R> {
         self.require_time(Time::Discrete, "a Gramian over a number of steps")?;
         let (ring, n, a) = (self.ring(), self.states(), self.a());
         let around = |outer: &Matrix<R>, inner: &Matrix<R>| &(outer * inner) * &outer.transpose();
-        let (forcing, mut power, mut w) = (self.b() * &self.b().transpose(), Matrix::identity(ring, n), Matrix::zero(ring, n, n));
+        let (forcing, mut power, mut w) =
+            (self.b() * &self.b().transpose(), Matrix::identity(ring, n), Matrix::zero(ring, n, n));
         for bit in (0..usize::BITS - steps.leading_zeros()).rev() {
             budget::step("the Gramian", steps >> bit >> 1, steps)?;
             let digits = (w.bytes() + power.bytes()).saturating_sub(2 * Matrix::zero(ring, n, n).bytes());
             // Numbers that have begun to grow double in length with the steps.
-            budget::afford("the Gramian", if digits > 4096 * (n * n) as u64 { digits.saturating_mul(2 << bit) } else { digits })?;
+            budget::afford(
+                "the Gramian",
+                if digits > 4096 * (n * n) as u64 { digits.saturating_mul(2 << bit) } else { digits },
+            )?;
             (w, power) = (&w + &around(&power, &w), &power * &power);
             if steps >> bit & 1 == 1 {
                 (w, power) = (&around(a, &w) + &forcing, a * &power);

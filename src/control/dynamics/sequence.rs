@@ -36,14 +36,23 @@ impl<R: PrincipalRing> System<R> {
     /// assert!(matches!(system.steer_in_steps(&[1.into()], &[8.into()], 1)?, Steering::Unreachable(_)));
     /// # Ok::<(), brunovsky::Error>(())
     /// ```
-    pub fn steer_in_steps(&self, from: &[R::Element], to: &[R::Element], steps: usize) -> Result<Steering<Sequence<R>, R>> {
+    pub fn steer_in_steps(
+        &self,
+        from: &[R::Element],
+        to: &[R::Element],
+        steps: usize,
+    ) -> Result<Steering<Sequence<R>, R>> {
         self.require_time(Time::Discrete, "steering in steps")?;
         let (ring, n, m, ends) = (self.ring(), self.states(), self.inputs(), self.ends(from, to)?);
         let free = self.free_end(&ends[0], steps)?;
         // By Cayley and Hamilton, earlier inputs reach nothing that the last n do not.
         let used = steps.min(n);
         let kalman = side_by_side(ring, n, &krylov_blocks(self.a(), self.b(), used, "the Kalman matrix")?);
-        let solved = if R::IS_FIELD { field_solution(&kalman, &free, &ends[1])? } else { ring_solution(&kalman, &free, &ends[1])? };
+        let solved = if R::IS_FIELD {
+            field_solution(&kalman, &free, &ends[1])?
+        } else {
+            ring_solution(&kalman, &free, &ends[1])?
+        };
         let latest_first = match solved {
             Steering::Reached(solution) => solution,
             Steering::Unreachable(witness) => return checked(witness, &kalman).map(Steering::Unreachable),
@@ -97,7 +106,11 @@ impl System<Rationals> {
 }
 
 /// A column u with `free + kalman u = target`, over a field.
-fn field_solution<R: PrincipalRing>(kalman: &Matrix<R>, free: &Matrix<R>, target: &Matrix<R>) -> Result<Steering<Matrix<R>, R>> {
+fn field_solution<R: PrincipalRing>(
+    kalman: &Matrix<R>,
+    free: &Matrix<R>,
+    target: &Matrix<R>,
+) -> Result<Steering<Matrix<R>, R>> {
     if let Some(solution) = solve(kalman, &(target - free))? {
         return Ok(Steering::Reached(solution));
     }
@@ -107,10 +120,15 @@ fn field_solution<R: PrincipalRing>(kalman: &Matrix<R>, free: &Matrix<R>, target
 }
 
 /// The same over any principal ideal ring, where the Smith form makes it one division a row.
-fn ring_solution<R: PrincipalRing>(kalman: &Matrix<R>, free: &Matrix<R>, target: &Matrix<R>) -> Result<Steering<Matrix<R>, R>> {
+fn ring_solution<R: PrincipalRing>(
+    kalman: &Matrix<R>,
+    free: &Matrix<R>,
+    target: &Matrix<R>,
+) -> Result<Steering<Matrix<R>, R>> {
     let (ring, smith) = (kalman.ring(), kalman.smith()?);
     let (forced, wanted, mut solution) = (&smith.u * free, &smith.u * target, Matrix::zero(ring, kalman.columns(), 1));
-    for (i, (forced, wanted)) in forced.entries().iter().zip(wanted.entries()).enumerate().filter(|(_, (x, y))| x != y) {
+    for (i, (forced, wanted)) in forced.entries().iter().zip(wanted.entries()).enumerate().filter(|(_, (x, y))| x != y)
+    {
         let modulus = smith.diagonal.get(i).cloned().unwrap_or_else(|| ring.zero());
         let Some(quotient) = ring.divide(&ring.sub(wanted, forced), &modulus) else {
             let (row, forced, wanted) = (smith.u.select_rows([i]), forced.clone(), wanted.clone());

@@ -126,7 +126,12 @@ fn hermite_interpolant<F: Field>(ends: &Matrix<F>, time: &F::Element) -> Result<
 
 impl<F: Field> System<F> {
     /// Why no input makes the transfer in continuous time, if none does.
-    pub(super) fn obstacle(&self, reachable: &Reachable<F>, ends: &[Matrix<F>; 2], time: &F::Element) -> Result<Option<Witness<F>>> {
+    pub(super) fn obstacle(
+        &self,
+        reachable: &Reachable<F>,
+        ends: &[Matrix<F>; 2],
+        time: &F::Element,
+    ) -> Result<Option<Witness<F>>> {
         self.require_time(Time::Continuous, "steering")?;
         if self.ring().is_zero(time) || rational::<F>(time).is_some_and(|time| time.is_negative()) {
             return Err(Error::input(format!("the time must be positive, and is {}", self.ring().spell(time))));
@@ -165,7 +170,8 @@ impl<F: Field> System<F> {
         let Outcome::Form(form) = self.brunovsky_form()? else { return Err(Error::check("a field has no form")) };
         let (indices, transform) = (form.indices(), form.transform());
         let z_ends = transform.p() * &ends[0].beside(&ends[1]);
-        let drift = polynomial_flow(form.uncontrollable(), &z_ends.select_rows(indices.total()..n).select_columns([0]))?;
+        let drift =
+            polynomial_flow(form.uncontrollable(), &z_ends.select_rows(indices.total()..n).select_columns([0]))?;
         let drift = drift.ok_or_else(|| Error::check("the free motion is not a polynomial"))?;
         let length = drift.columns().max(2 * indices.longest());
         let (mut z, mut v) = (Vec::new(), Vec::new());
@@ -180,7 +186,8 @@ impl<F: Field> System<F> {
         }
         let z = Matrix::from_rows(field, length, z).above(&padded(&drift, length));
         let x = form.basis().ok_or_else(|| Error::check("the form has no basis"))? * &z;
-        let u = &transform.k().beside(&transform.q().select_columns(0..v.len())) * &x.above(&Matrix::from_rows(field, length, v));
+        let u = &transform.k().beside(&transform.q().select_columns(0..v.len()))
+            * &x.above(&Matrix::from_rows(field, length, v));
         ensure(derivative(&x) == &self.a().beside(self.b()) * &x.above(&u), "the path does not solve x' = Ax + Bu")?;
         ensure([value_at(&x, &field.zero()), value_at(&x, time)] == ends, "the path misses its ends")?;
         let ring = frequency_ring(field, Time::Continuous);

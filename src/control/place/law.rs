@@ -17,10 +17,12 @@ pub(super) fn apart<R: PrincipalRing>(indices: &Indices, poles: &Poles<R>) -> Re
     let (ring, degree) = (&poles.ring, |factor: &Over<R>| factor.degree().unwrap_or(0));
     let degrees = Vec::from_iter(poles.factors.iter().map(degree));
     let Sharing { owners, rooms, groups } = share(indices, &degrees);
-    let product = |factors: &mut dyn Iterator<Item = usize>| factors.fold(ring.one(), |p, i| ring.mul(&p, &poles.factors[i]));
+    let product =
+        |factors: &mut dyn Iterator<Item = usize>| factors.fold(ring.one(), |p, i| ring.mul(&p, &poles.factors[i]));
     let own = |chain| product(&mut (0..owners.len()).filter(|&i| owners[i] == Some(chain)));
     let own = Vec::from_iter((0..indices.len()).map(own));
-    let (chains, mut law) = (Vec::from_iter(indices.chains()), Matrix::zero(ring.field(), indices.len(), indices.total()));
+    let (chains, mut law) =
+        (Vec::from_iter(indices.chains()), Matrix::zero(ring.field(), indices.len(), indices.total()));
     // The closed loop is `M(s) y = 0`. Entry (row, chain) of M is `link` times that chain's own polynomial.
     let mut set = |row: usize, chain: usize, link: &Over<R>| {
         let entry = ring.mul(link, &own[chain]);

@@ -78,7 +78,11 @@ impl<R: PrincipalRing> System<R> {
         self.require_unvarying()?;
         let (ring, n) = (&poles.ring, self.states());
         if ring.field() != self.ring() {
-            return Err(Error::input(format!("the poles are over {}, not {}", ring.field().name(), self.ring().name())));
+            return Err(Error::input(format!(
+                "the poles are over {}, not {}",
+                ring.field().name(),
+                self.ring().name()
+            )));
         }
         if !R::IS_FIELD {
             return self.ring_placement(poles, input);
@@ -115,7 +119,13 @@ impl<R: PrincipalRing> System<R> {
         self.close_loop(flat, poles, poles.ring.one(), input)
     }
 
-    fn close_loop(&self, flat: Flat<R>, poles: &Poles<R>, fixed: Over<R>, input: Option<usize>) -> Result<Placement<R>> {
+    fn close_loop(
+        &self,
+        flat: Flat<R>,
+        poles: &Poles<R>,
+        fixed: Over<R>,
+        input: Option<usize>,
+    ) -> Result<Placement<R>> {
         let (ring, chains) = (self.ring(), flat.indices.len());
         let (law, joined) = match input {
             None => law::apart(&flat.indices, poles)?,

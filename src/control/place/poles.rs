@@ -43,7 +43,9 @@ impl<R: PrincipalRing> Poles<R> {
         let monic: Option<_> = lower.iter().map(|c| ring.divide(c, leading)).chain([Some(ring.one())]).collect();
         let monic = self.ring.polynomial(monic.ok_or_else(|| {
             let (leading, name) = (ring.spell(leading), ring.name());
-            Error::input(format!("a characteristic polynomial is monic, and {leading} does not divide this one in {name}"))
+            Error::input(format!(
+                "a characteristic polynomial is monic, and {leading} does not divide this one in {name}"
+            ))
         })?);
         for (factor, multiplicity) in self.split(monic) {
             self.factors.extend(std::iter::repeat_n(factor, multiplicity));
@@ -72,7 +74,7 @@ impl<R: PrincipalRing> Poles<R> {
         self.factors.iter().filter_map(Over::<R>::degree).sum()
     }
 
-    pub(super) fn polynomial(&self) -> Over<R> {
+    pub(crate) fn polynomial(&self) -> Over<R> {
         self.factors.iter().fold(self.ring.one(), |product, factor| self.ring.mul(&product, factor))
     }
 

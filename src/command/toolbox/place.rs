@@ -1,0 +1,96 @@
+//! `place`.
+
+use super::poles::{self, IMAGINARY_UNITS};
+use super::{blame, checked_digits};
+use crate::command::rings::with_ring;
+use crate::command::{Command, Problem, Report};
+use crate::control::Placement;
+use crate::control::algebra::{frequency_names, frequency_ring, rational};
+use crate::error::{Error, Result};
+use crate::input::symbols_in;
+use crate::report::toolbox::place::Placed;
+use crate::ring::{PrincipalRing, Ring};
+
+/// Find a gain K that gives A + BK the poles asked for
+#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(feature = "cli", command(after_help = "Example:\n  brunovsky place plant.json --poles=-1,-2+3i,-2-3i"))]
+pub struct Place {
+    /// The poles: numbers, conjugate pairs or symbols, one for each state or for each mode that can be moved
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", allow_hyphen_values = true))]
+    pub poles: Option<String>,
+    /// In place of the poles: their polynomial, as '(s+1)*(s^2+s+1)' or as coefficients, 1,2,2,1
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P", allow_hyphen_values = true))]
+    pub polynomial: Option<String>,
+    /// Also make the closed loop controllable from this input alone, counted from 1
+    #[cfg_attr(feature = "cli", arg(long, value_name = "J"))]
+    pub input: Option<usize>,
+    /// Add K in decimals with this many significant digits
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub digits: Option<usize>,
+}
+
+/// The poles, as they were typed.
+struct Request<'a> {
+    flag: &'a str,
+    text: &'a str,
+    /// The variable, if the text is a polynomial that has one.
+    variable: Option<&'a str>,
+}
+
+impl Command for Place {
+    fn run(&self, problem: &Problem) -> Result<Report> {
+        let (flag, text) = match (&self.poles, &self.polynomial) {
+            (Some(text), None) => ("--poles", text),
+            (None, Some(text)) => ("--polynomial", text),
+            _ => return Err(Error::input("give either --poles or --polynomial").with_hint("as in --poles=-1,-2")),
+        };
+        let (own, mut symbols) = (problem.toolbox_ring("place", Vec::new())?, symbols_in(text, flag)?);
+        symbols.retain(|name| with_ring!(&own, ring => ring.symbol(name).is_none()));
+        let names = frequency_names(problem.time().unwrap_or_default()).into_iter().chain(["x"]);
+        let variable = names.filter(|_| self.polynomial.is_some()).find(|&name| symbols.iter().any(|x| x == name));
+        symbols.retain(|name| Some(name.as_str()) != variable && !IMAGINARY_UNITS.contains(&name.as_str()));
+        let request = Request { flag, text, variable };
+        with_ring!(problem.toolbox_ring("place", symbols)?, ring => self.over(&ring, problem, &request))
+    }
+}
+
+impl Place {
+    fn over<R: PrincipalRing>(&self, ring: &R, problem: &Problem, request: &Request) -> Result<Report> {
+        let (system, digits) = (problem.system(ring)?, checked_digits(self.digits)?);
+        if digits.is_some() && rational::<R>(&ring.one()).is_none() {
+            return Err(blame("--digits")(Error::input(format!("there are no decimals over {}", ring.name()))));
+        }
+        let poles = match self.poles {
+            Some(_) => poles::listed(ring, request.text),
+            None => poles::roots(ring, request.text, request.variable),
+        };
+        let poles = poles.map_err(blame(request.flag))?;
+        let placement = match self.input {
+            None => system.place(&poles).map_err(blame(request.flag))?,
+            Some(0) => return Err(blame("--input")(Error::input("inputs are counted from 1"))),
+            Some(input) => system.place_through(&poles, input - 1)?,
+        };
+        let assuming = problem.assuming(ring)?;
+        let assuming = match (&placement, self.input) {
+            (Placement::Gain(gain), Some(input)) if assuming.conditions.is_some() => {
+                let closed = system.a() + &(system.b() * &gain.k);
+                assuming
+                    .matrices([&gain.k])?
+                    .ranks(&system.with_pair(closed, system.b().select_columns([input - 1])))?
+            }
+            (Placement::Gain(gain), _) => assuming.matrices([&gain.k])?.polynomials([&gain.polynomial])?,
+            // The request misses a mode wherever the remainder by the uncontrollable polynomial is not zero.
+            (Placement::Uncontrollable(fixed), _) if assuming.conditions.is_some() => {
+                let remainder = frequency_ring(ring, system.time()).div_rem(&poles.polynomial(), fixed).1;
+                assuming
+                    .polynomials([fixed])?
+                    .nonzero(remainder.leading().map(std::slice::from_ref).unwrap_or_default())?
+            }
+            _ => assuming,
+        };
+        let polynomials = frequency_ring(ring, system.time());
+        Ok(problem.report(ring, Placed { polynomials, placement, input: self.input, digits }).with(assuming))
+    }
+}

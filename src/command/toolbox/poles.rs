@@ -1,0 +1,102 @@
+//! The text of `--poles` and `--polynomial`.
+
+use num_bigint::BigInt;
+
+use crate::control::Poles;
+use crate::error::{Error, Result};
+use crate::input::{element, elements};
+use crate::ring::spelling::linear_combination;
+use crate::ring::{Polynomials, PrincipalRing, Ring};
+
+/// The names of the imaginary unit, where the system does not use them.
+pub(super) const IMAGINARY_UNITS: [&str; 3] = ["i", "j", "I"];
+
+/// The ring with a square root of -1 adjoined. An element is its real and its imaginary part.
+#[derive(Clone, Debug, PartialEq)]
+struct Complex<R>(R);
+
+impl<R: Ring> Complex<R> {
+    fn conjugate(&self, [real, imaginary]: &[R::Element; 2]) -> [R::Element; 2] {
+        [real.clone(), self.0.neg(imaginary)]
+    }
+}
+
+impl<R: Ring> Ring for Complex<R> {
+    type Element = [R::Element; 2];
+
+    fn name(&self) -> String {
+        self.0.name()
+    }
+
+    fn integer(&self, value: BigInt) -> Self::Element {
+        [self.0.integer(value), self.0.zero()]
+    }
+
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        [self.0.add(&a[0], &b[0]), self.0.add(&a[1], &b[1])]
+    }
+
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        [self.0.neg(&a[0]), self.0.neg(&a[1])]
+    }
+
+    fn mul(&self, [a, b]: &Self::Element, [c, d]: &Self::Element) -> Self::Element {
+        let ring = &self.0;
+        [ring.sub(&ring.mul(a, c), &ring.mul(b, d)), ring.add(&ring.mul(a, d), &ring.mul(b, c))]
+    }
+
+    fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        let factor = if self.0.is_zero(&b[1]) { self.one() } else { self.conjugate(b) };
+        let ([real, imaginary], [divisor, _]) = (self.mul(a, &factor), self.mul(b, &factor));
+        Some([self.0.divide(&real, &divisor)?, self.0.divide(&imaginary, &divisor)?])
+    }
+
+    fn spell(&self, [real, imaginary]: &Self::Element) -> String {
+        linear_combination([(self.0.spell(real), String::new()), (self.0.spell(imaginary), "i".into())])
+    }
+
+    /// Over Z[i] the reader takes j and I for the ring's own i.
+    fn symbol(&self, name: &str) -> Option<Self::Element> {
+        let ring = &self.0;
+        let has_unit = || ring.symbol("i").is_some_and(|i| ring.is_one(&ring.neg(&ring.mul(&i, &i))));
+        let unit = || (IMAGINARY_UNITS.contains(&name) && !has_unit()).then(|| [ring.zero(), ring.one()]);
+        ring.symbol(name).map(|symbol| [symbol, ring.zero()]).or_else(unit)
+    }
+
+    fn bits(&self, a: &Self::Element) -> u64 {
+        self.0.bits(&a[0]) + self.0.bits(&a[1])
+    }
+}
+
+/// The poles in a list such as `-1,-2+3i,-2-3i`.
+pub(super) fn listed<R: PrincipalRing>(ring: &R, text: &str) -> Result<Poles<R>> {
+    let complex = Complex(ring.clone());
+    let (mut left, mut poles) = (elements(&complex, text, "--poles")?, Poles::new(ring.clone()));
+    left.reverse();
+    while let Some(pole) = left.pop() {
+        if ring.is_zero(&pole[1]) {
+            poles = poles.real(&pole[0]);
+            continue;
+        }
+        let conjugate = complex.conjugate(&pole);
+        let Some(partner) = left.iter().rposition(|other| *other == conjugate) else {
+            let (pole, conjugate) = (complex.spell(&pole), complex.spell(&conjugate));
+            return Err(Error::input(format!(
+                "the complex pole {pole} is unpaired: its conjugate {conjugate} is missing"
+            ))
+            .with_hint("a real gain gives complex poles only in conjugate pairs"));
+        };
+        left.remove(partner);
+        poles = poles.pair(&pole[0], &pole[1]);
+    }
+    Ok(poles)
+}
+
+/// The roots of an expression in `variable`, or without one of a list of coefficients, the leading one first.
+pub(super) fn roots<R: PrincipalRing>(ring: &R, text: &str, variable: Option<&str>) -> Result<Poles<R>> {
+    let coefficients = match variable {
+        Some(name) => element(&Polynomials::over(ring.clone(), name), text, "--polynomial")?.coefficients().to_vec(),
+        None => elements(ring, text, "--polynomial")?.into_iter().rev().collect(),
+    };
+    Poles::new(ring.clone()).roots_of(coefficients)
+}

@@ -1,0 +1,162 @@
+//! `steer`.
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::{DIGITS, blame, checked_digits, steps};
+use crate::command::rings::{AnyRing, with_field, with_ring};
+use crate::command::{Command, Problem, Report};
+use crate::control::algebra::decimal::power_of_ten;
+use crate::control::{Steering, Witness};
+use crate::error::{Error, Result};
+use crate::feedback::{System, Time};
+use crate::input::{element, elements, symbols_in};
+use crate::report::toolbox::steer::{Course, Steered};
+use crate::ring::{Field, PrincipalRing, Rationals, Ring};
+
+/// Unless the digits are given, they are doubled until the input misses by less than `10^MISS` of the largest end.
+const MISS: i64 = -9;
+/// They are not doubled beyond this.
+const MOST_DIGITS: usize = 768;
+
+/// Find an exact input that takes one state to another, or a witness that there is none
+#[derive(Clone, Debug, Default, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(
+    feature = "cli",
+    command(after_help = "Example:\n  brunovsky steer plant.json --from 0,0 --to 1,0 --time 2")
+)]
+pub struct Steer {
+    /// The state at time 0, as in 1,0,-2 [default: the origin]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "STATE", allow_hyphen_values = true))]
+    pub from: Option<String>,
+    /// The state to reach [default: the origin]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "STATE", allow_hyphen_values = true))]
+    pub to: Option<String>,
+    /// When to reach it [default: 1, or in discrete time n steps]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "T", allow_hyphen_values = true))]
+    pub time: Option<String>,
+    /// The input of least energy, over Q. In continuous time its constants are decimals
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub min_energy: bool,
+    /// The significant digits of those decimals [default: 12, or more where the target needs them]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub digits: Option<usize>,
+}
+
+impl Command for Steer {
+    fn run(&self, problem: &Problem) -> Result<Report> {
+        let is_discrete = problem.time() == Some(Time::Discrete);
+        if self.from.is_none() && self.to.is_none() {
+            return Err(Error::input("give --from, --to or both").with_hint("as in --from 0,0 --to 1,0"));
+        }
+        if checked_digits(self.digits)?.is_some() && (is_discrete || !self.min_energy) {
+            let error = Error::input("this input is exact: only --min-energy in continuous time has decimals");
+            return Err(blame("--digits")(error));
+        }
+        let flags = [("--from", &self.from), ("--to", &self.to), ("--time", &self.time)];
+        let symbols = flags.iter().filter_map(|(flag, text)| Some(symbols_in(text.as_ref()?, flag)));
+        match problem.toolbox_ring("steer", symbols.collect::<Result<Vec<_>>>()?.concat())? {
+            AnyRing::Rationals(_) if self.min_energy => self.with_least_energy(problem),
+            other if self.min_energy => {
+                let error = Error::input(format!("the least energy is found over Q, and not over {}", other.name()));
+                Err(blame("--min-energy")(error.with_hint("use --ring Q, and give any parameters values with --set")))
+            }
+            ring if is_discrete => with_ring!(ring, ring => self.in_steps(&ring, problem)),
+            ring => with_field!(ring, field => self.by_polynomials(&field, problem)),
+        }
+    }
+}
+
+impl Steer {
+    /// The start and the target.
+    fn ends<R: Ring>(&self, system: &System<R>) -> Result<[Vec<R::Element>; 2]> {
+        let (ring, n) = (system.ring(), system.states());
+        let state =
+            |flag, text: &Option<String>| match text.as_ref().map(|text| elements(ring, text, flag)).transpose()? {
+                Some(state) if state.len() == n => Ok(state),
+                Some(state) if state != [ring.zero()] => {
+                    Err(blame(flag)(Error::input(format!("a state has {n} entries, and this one has {}", state.len()))))
+                }
+                _ => Ok(vec![ring.zero(); n]),
+            };
+        Ok([state("--from", &self.from)?, state("--to", &self.to)?])
+    }
+
+    fn steps(&self, states: usize) -> Result<usize> {
+        self.time.as_deref().map_or(Ok(states), steps)
+    }
+
+    fn duration<F: Field>(&self, field: &F) -> Result<F::Element> {
+        element(field, self.time.as_deref().unwrap_or("1"), "--time")
+    }
+
+    fn in_steps<R: PrincipalRing>(&self, ring: &R, problem: &Problem) -> Result<Report> {
+        let system = problem.system(ring)?;
+        let ([from, to], steps) = (self.ends(&system)?, self.steps(system.states())?);
+        let course = course(system.steer_in_steps(&from, &to, steps)?, |run| Course::Sequence { run, is_least: false });
+        report(problem, &system, [from, to], steps.to_string(), course)
+    }
+
+    fn by_polynomials<F: Field>(&self, field: &F, problem: &Problem) -> Result<Report> {
+        let system = problem.system(field)?;
+        let ([from, to], time) = (self.ends(&system)?, self.duration(field)?);
+        let found = system.steer_by_polynomials(&from, &to, &time)?;
+        let course = course(found, |path| Course::Polynomials { inputs: path.inputs, states: path.states });
+        report(problem, &system, [from, to], field.spell(&time), course)
+    }
+
+    fn with_least_energy(&self, problem: &Problem) -> Result<Report> {
+        let system = problem.system(&Rationals)?;
+        let [from, to] = self.ends(&system)?;
+        if system.time() == Time::Discrete {
+            let steps = self.steps(system.states())?;
+            let found = system.steer_in_steps_with_least_energy(&from, &to, steps)?;
+            let course = course(found, |run| Course::Sequence { run, is_least: true });
+            return report(problem, &system, [from, to], steps.to_string(), course);
+        }
+        let (time, mut digits) = (self.duration(&Rationals)?, self.digits.unwrap_or(DIGITS));
+        let tolerance = from.iter().chain(&to).map(BigRational::abs).max().unwrap_or_default() * power_of_ten(MISS);
+        loop {
+            match system.steer_with_least_energy(&from, &to, &time, digits)? {
+                Steering::Reached(input) if self.digits.is_none() && input.miss > tolerance && digits < MOST_DIGITS => {
+                    digits *= 2;
+                }
+                found => {
+                    let course = course(found, |input| Course::LeastEnergy(Box::new(input)));
+                    return report(problem, &system, [from, to], Rationals.spell(&time), course);
+                }
+            }
+        }
+    }
+}
+
+fn course<Input, R: Ring>(found: Steering<Input, R>, reached: impl FnOnce(Input) -> Course<R>) -> Course<R> {
+    match found {
+        Steering::Reached(input) => reached(input),
+        Steering::Unreachable(witness) => Course::Unreachable(witness),
+    }
+}
+
+fn report<R: Ring>(
+    problem: &Problem,
+    system: &System<R>,
+    ends: [Vec<R::Element>; 2],
+    time: String,
+    course: Course<R>,
+) -> Result<Report> {
+    let ring = system.ring();
+    let assuming = problem.assuming(ring)?.defined(&ends.concat())?;
+    let assuming = match &course {
+        Course::Sequence { run, .. } => assuming.matrices([&run.inputs])?,
+        Course::Polynomials { inputs, states } => assuming.polynomials(inputs.iter().chain(states))?,
+        Course::Unreachable(Witness::Form { row, forced, wanted, .. }) => {
+            assuming.matrices([row])?.nonzero(&[ring.sub(wanted, forced)])?
+        }
+        Course::Unreachable(Witness::Transcendental { rows, dynamics }) => assuming.matrices([rows, dynamics])?,
+        Course::LeastEnergy(_) => assuming,
+    };
+    let steered = Steered { ring: ring.clone(), ends, time, is_discrete: system.time() == Time::Discrete, course };
+    Ok(problem.report(ring, steered).with(assuming))
+}
