@@ -7,9 +7,11 @@ use super::subspace::Reachable;
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::feedback::System;
+use crate::feedback::routes::rational::{Controller, controller};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::{echelon, solve};
-use crate::ring::Field;
+use crate::ring::{Field, Rationals};
+use crate::route::{as_generic, as_known};
 
 /// A system in the coordinates `x = Tz`.
 #[derive(Clone, Debug, PartialEq)]
@@ -107,6 +109,9 @@ impl<F: Field> System<F> {
     /// # Ok::<(), brunovsky::Error>(())
     /// ```
     pub fn controller_form(&self) -> Result<Option<StateForm<F>>> {
+        if let Some(system) = as_known::<System<Rationals>>(self) {
+            return system.rational_controller_form().map(as_generic);
+        }
         self.full_chains()?.map(|chains| self.luenberger_form(&chains)).transpose()
     }
 
@@ -173,6 +178,26 @@ impl<F: Field> System<F> {
         let outputs = self.c().map(|c| &(&q * c) * &t);
         ensure(self.a() * &t == &t * system.a() && outputs.as_ref() == system.c(), "T does not give the form")?;
         Ok(StateForm { system, t, q, blocks: form.blocks })
+    }
+}
+
+impl System<Rationals> {
+    /// The same form from the rational route, which has the chains longest first and the spare inputs last.
+    fn rational_controller_form(&self) -> Result<Option<StateForm<Rationals>>> {
+        if !self.classify()?.is_reachable() {
+            return Ok(None);
+        }
+        let Controller { indices, leading_inputs, t, q, g } = controller(self)?;
+        let (chains, m) = (Vec::from_iter(indices.chains()), self.inputs());
+        let spare = (0..m).filter(|j| !leading_inputs.contains(j));
+        let inputs = Vec::from_iter(leading_inputs.iter().copied().chain(spare));
+        let mut order = Vec::from_iter(0..m);
+        order.sort_by_key(|&j| inputs[j]);
+        let spans = order.iter().map(|&j| chains.get(j).cloned().unwrap_or_default());
+        let (lengths, states) = (Vec::from_iter(spans.clone().map(|span| span.len())), Vec::from_iter(spans.flatten()));
+        let (q, g) = (q.select_columns(order), g.select_columns(states.iter().copied()));
+        let t = if states.is_sorted() { t } else { t.select_columns(states) };
+        self.state_form(companion_pair(&lengths, &q, &g)?, t, q, lengths).map(Some)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::chains::{Chains, indices};
 use super::ensure;
 use crate::error::Result;
-use crate::feedback::System;
+use crate::feedback::{Indices, System};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::echelon;
 use crate::ring::PrincipalRing;
@@ -23,11 +23,14 @@ pub(super) struct Reachable<R: PrincipalRing> {
 
 impl<R: PrincipalRing> Reachable<R> {
     pub(super) fn of(system: &System<R>) -> Result<Self> {
-        let indices = indices(system)?;
+        Self::with_indices(system, &indices(system)?)
+    }
+
+    pub(super) fn with_indices(system: &System<R>, indices: &Indices) -> Result<Self> {
         if indices.total() == system.states() {
             return Ok(Self::everything(system));
         }
-        Self::spanned_by(system, &Chains::with_indices(system, &indices)?)
+        Self::spanned_by(system, &Chains::with_indices(system, indices)?)
     }
 
     fn everything(system: &System<R>) -> Self {

@@ -5,10 +5,12 @@ use crate::control::algebra::{integral, side_by_side};
 use crate::control::chains::{Chains, krylov_blocks};
 use crate::control::ensure;
 use crate::error::{Error, Result};
+use crate::feedback::routes::rational::frame;
 use crate::feedback::{Indices, System};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::solve;
-use crate::ring::PrincipalRing;
+use crate::ring::{PrincipalRing, Rationals};
+use crate::route::{as_generic, as_known};
 
 /// Rows c, one for each index k, that are checked to have `c A^i B = 0` for i < k - 1.
 pub(super) struct Flat<R: PrincipalRing> {
@@ -22,10 +24,14 @@ pub(super) struct Flat<R: PrincipalRing> {
 
 impl<R: PrincipalRing> Flat<R> {
     /// The flat outputs dual to the chains of a system over a field.
-    pub(super) fn dual_to(system: &System<R>, chains: &Chains<R>) -> Result<Self> {
+    pub(super) fn dual_to_chains(system: &System<R>, indices: Indices) -> Result<Self> {
+        if let Some(rational) = as_known::<System<Rationals>>(system) {
+            return Self::new(system, indices, &as_generic(frame(rational)?.flat_outputs));
+        }
+        let chains = Chains::with_indices(system, &indices)?;
         let mut inputs = chains.leading_inputs();
         inputs.sort_by_key(|&j| std::cmp::Reverse(chains.lengths[j]));
-        Self::new(system, Indices::new(chains.lengths.iter().copied()), &chains.flat_outputs(&inputs)?)
+        Self::new(system, indices, &chains.flat_outputs(&inputs)?)
     }
 
     pub(super) fn new(system: &System<R>, indices: Indices, outputs: &Matrix<R>) -> Result<Self> {

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 pub use poles::Poles;
 
 use self::flat::Flat;
-use super::chains::Chains;
+use super::chains::indices;
 use super::ensure;
 use super::subspace::Reachable;
 use crate::error::{Error, Result};
@@ -87,12 +87,12 @@ impl<R: PrincipalRing> System<R> {
         if !R::IS_FIELD {
             return self.ring_placement(poles, input);
         }
-        let chains = Chains::of(self)?;
-        require_count(poles.count(), n, chains.basis.columns())?;
-        let fixed = ring.polynomial(Reachable::spanned_by(self, &chains)?.autonomous.characteristic_polynomial()?);
-        let movable = if poles.count() == chains.basis.columns() { Some(poles.clone()) } else { poles.without(&fixed) };
+        let indices = indices(self)?;
+        require_count(poles.count(), n, indices.total())?;
+        let fixed = ring.polynomial(Reachable::with_indices(self, &indices)?.autonomous.characteristic_polynomial()?);
+        let movable = if poles.count() == indices.total() { Some(poles.clone()) } else { poles.without(&fixed) };
         match movable {
-            Some(movable) => self.close_loop(Flat::dual_to(self, &chains)?, &movable, fixed, input),
+            Some(movable) => self.close_loop(Flat::dual_to_chains(self, indices)?, &movable, fixed, input),
             None => Ok(Placement::Uncontrollable(fixed)),
         }
     }

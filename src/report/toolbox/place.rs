@@ -47,7 +47,7 @@ impl<R: PrincipalRing> Placed<R> {
             Placement::Gain(_) => return None,
             Placement::Uncontrollable(fixed) => {
                 format!(
-                    "no feedback moves the uncontrollable modes, and the poles must include them: {}",
+                    "they do not include all the uncontrollable modes, which no feedback moves: {}",
                     self.modes(fixed)
                 )
             }

@@ -43,7 +43,8 @@ impl Origin {
                         None of them is left over to confirm the order, so more of them could raise it."
                 .into(),
             Some(spare) => format!(
-                "The first {needed} Markov parameters fix it up to a change of basis, and it also gives the other {spare}."
+                "The first {needed} Markov parameters fix it up to a change of basis, and {spare} more {} with it.",
+                if spare == 1 { "agrees" } else { "agree" }
             ),
         })
     }
