@@ -119,3 +119,11 @@ pub(crate) const RADIX_TABLE_NUMBERS: usize = 24;
 /// Primes below this are tried on each numerator. A larger one seldom divides both a denominator
 /// and one of the thousand or so numerators over it.
 pub(crate) const SMALL_PRIME_BOUND: u64 = 4000;
+// ---- The census ----
+
+/// The pairs that a thread takes at a time: some tens of milliseconds, beside which its copy of the
+/// ring's tables and its look at the first pair of each orbit cost little.
+pub(crate) const CENSUS_CHUNK: usize = 1 << 13;
+
+/// The chunks, or sampled systems, for each thread between two reports of progress.
+pub(crate) const CENSUS_CHUNKS_A_THREAD: usize = 8;

@@ -78,7 +78,10 @@ impl<'a> Formula<'a> {
 }
 
 pub(super) enum Block<'a> {
+    /// It opens a part that can be handed out alone, and so a page.
+    Title(Text),
     Heading(Text),
+    Subheading(Text),
     Paragraph(Text),
     List(Vec<Text>),
     /// Left and right sides, aligned at `=`.
@@ -88,6 +91,10 @@ pub(super) enum Block<'a> {
     Table(Vec<Vec<Text>>),
     /// The lengths of the rows of a Young diagram.
     Young(Vec<usize>),
+    /// Labels, each with a rule to write on.
+    Blanks(Vec<Text>),
+    /// A file that plain text shows in place of the whole document, and other formats leave out.
+    Listing(String),
 }
 
 /// Blocks in reading order. The first says the answer in one sentence, and names the ring.
@@ -97,6 +104,10 @@ pub(crate) struct Document<'a>(pub(super) Vec<Block<'a>>);
 impl<'a> Document<'a> {
     pub(crate) fn new() -> Self {
         Self::default()
+    }
+
+    pub(crate) fn title(&mut self, text: impl Into<Text>) {
+        self.0.push(Block::Title(text.into()));
     }
 
     pub(crate) fn heading(&mut self, text: impl Into<Text>) {
@@ -138,7 +149,23 @@ impl<'a> Document<'a> {
         self.0.push(Block::Young(lengths.to_vec()));
     }
 
+    /// Adds a line of labels, each with a rule to write on.
+    pub(crate) fn blanks(&mut self, labels: &[&str]) {
+        self.0.push(Block::Blanks(labels.iter().map(|&label| label.into()).collect()));
+    }
+
+    /// Makes `file` the whole of the plain text, so that it can be read back.
+    pub(crate) fn listing(&mut self, file: String) {
+        self.0.push(Block::Listing(file));
+    }
+
     pub(crate) fn append(&mut self, more: Self) {
         self.0.extend(more.0);
+    }
+
+    /// Appends `more` as part of the last section: its headings become subheadings.
+    pub(crate) fn nest(&mut self, more: Self) {
+        let demoted = |block| if let Block::Heading(text) = block { Block::Subheading(text) } else { block };
+        self.0.extend(more.0.into_iter().map(demoted));
     }
 }

@@ -30,6 +30,7 @@ pub struct Verify {}
 enum Kind {
     Reduction,
     Equivalence,
+    Proof,
 }
 
 impl Kind {
@@ -38,6 +39,7 @@ impl Kind {
         let has_any = |keys: &[&str]| keys.iter().any(|key| saved.get(key).is_some());
         match () {
             () if !has_any(&["A", "B"]) => None,
+            () if has_any(&["verdict", "claims"]) => Some(Self::Proof),
             () if has_any(&["brunovsky", "modules"]) => Some(Self::Reduction),
             () if has_any(&["equivalent", "A2", "B2"]) => Some(Self::Equivalence),
             () => None,
@@ -49,6 +51,7 @@ impl Kind {
         match self {
             Self::Reduction => reduction::check(ring, problem, saved),
             Self::Equivalence => equivalence::check(ring, problem, saved),
+            Self::Proof => super::study::saved::check(ring, problem, saved),
         }
     }
 }

@@ -37,7 +37,15 @@ pub(crate) fn write(document: &Document, whole: bool, out: Out) -> io::Result<()
         // A blank line before a display would start a paragraph of its own.
         let gap = if after_heading || !displays.is_empty() { "" } else { "\n" };
         let latex = match block {
-            Block::Heading(text) => format!(r"\subsection*{{{}}}", line(text)),
+            Block::Title(text) => format!("\\clearpage\\setcounter{{page}}{{1}}\n{}", heading("section", text)),
+            Block::Heading(text) => heading("subsection", text),
+            Block::Subheading(text) => heading("subsubsection", text),
+            Block::Blanks(labels) => {
+                let blanks = Vec::from_iter(labels.iter().map(|label| format!(r"{}~\hrulefill", line(label))));
+                // A page ends here unless all up to the next blanks fits on it.
+                format!("\\medskip {}\\null\\par\\filbreak", blanks.join(r"\qquad "))
+            }
+            Block::Listing(_) => continue,
             Block::Paragraph(text) => line(text),
             Block::List(items) if items.is_empty() => continue,
             Block::List(items) => {
@@ -48,12 +56,17 @@ pub(crate) fn write(document: &Document, whole: bool, out: Out) -> io::Result<()
             Block::Equations(_) | Block::Formula(_) | Block::Young(_) => displays,
         };
         writeln!(out, "{gap}{latex}")?;
-        after_heading = matches!(block, Block::Heading(_));
+        after_heading = matches!(block, Block::Title(_) | Block::Heading(_) | Block::Subheading(_));
     }
     if whole {
         out.write_all(b"\n\\end{document}\n")?;
     }
     Ok(())
+}
+
+fn heading(command: &str, text: &Text) -> String {
+    let bold = if text.0.iter().any(|span| matches!(span, Span::Math(_))) { r"\boldmath " } else { "" };
+    format!("\\{command}*{{{bold}{}}}", line(text))
 }
 
 /// The displayed mathematics of a block, if it is of that kind.

@@ -3,6 +3,7 @@
 use std::io;
 
 use super::math::to_latex;
+use super::text::BLANK;
 use super::{Out, latex};
 use crate::report::document::{Block, Span};
 use crate::report::{Document, Text};
@@ -10,7 +11,13 @@ use crate::report::{Document, Text};
 pub(crate) fn write(document: &Document, out: Out) -> io::Result<()> {
     for (i, block) in document.0.iter().enumerate() {
         let lines = match block {
+            Block::Title(text) => vec![format!("# {}", line(text))],
             Block::Heading(text) => vec![format!("## {}", line(text))],
+            Block::Subheading(text) => vec![format!("### {}", line(text))],
+            Block::Blanks(labels) => {
+                labels.iter().map(|label| format!("{} {}", line(label), line(&Text::literal(BLANK)))).collect()
+            }
+            Block::Listing(_) => continue,
             Block::Paragraph(text) => vec![line(text)],
             Block::List(items) => items.iter().map(|item| format!("- {}", line(item))).collect(),
             Block::Table(rows) => {

@@ -155,8 +155,8 @@ fn subscripted(name: &str) -> String {
 
 fn word(word: &str) -> String {
     for (accent, command) in [(TILDE, "tilde"), (HAT, "hat")] {
-        if let Some(letter) = word.strip_suffix(accent) {
-            return format!("\\{command}{{{}}}", self::word(letter));
+        if let Some((at, letter)) = word.strip_suffix(accent).and_then(|letters| letters.char_indices().last()) {
+            return format!("{}\\{command}{{{}}}", self::word(&word[..at]), self::word(&letter.to_string()));
         }
     }
     if greek::is_name(word) || OPERATORS.contains(&word) {
@@ -186,6 +186,7 @@ mod tests {
             ("1/2*x^12 - alpha3", r"\frac{1}{2}\,x^{12} - {\alpha}_{3}"),
             ("e^(-t/2)*β_1", r"e^{-t/2}\,{\beta}_{1}"),
             ("P^-1", "P^{-1}"),
+            ("Ag̃_1", r"A\tilde{g}_{1}"),
             ("M_(i+1) = ℤ/5", r"M_{i+1} = {\mathbb{Z}}/5"),
             ("k_spring_2*2", r"k_{\mathrm{spring},2} \cdot 2"),
             ("[B A^2B]", r"[B\;A^{2}B]"),

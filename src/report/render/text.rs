@@ -18,9 +18,14 @@ const SCREEN_FORMULA_LINES: usize = 3;
 const WIDEST_ALIGNED: usize = 200;
 
 const INDENT: &str = "    ";
+/// A rule to write on.
+pub(super) const BLANK: &str = "____________";
 
 pub(crate) fn write(document: &Document, screen: Option<usize>, out: Out) -> io::Result<()> {
     let mut page = Page { out, screen, summarised: false };
+    if let Some(listing) = document.0.iter().find(|block| matches!(block, Block::Listing(_))) {
+        return page.block(listing);
+    }
     for (i, block) in document.0.iter().enumerate() {
         if i > 0 {
             writeln!(page.out)?;
@@ -46,10 +51,14 @@ struct Page<'a> {
 impl Page<'_> {
     fn block(&mut self, block: &Block) -> io::Result<()> {
         match block {
-            Block::Heading(text) => {
-                let heading = self.line(text);
-                writeln!(self.out, "{heading}\n{}", "-".repeat(heading.width()))
+            Block::Title(text) => self.underlined(text, "="),
+            Block::Heading(text) => self.underlined(text, "-"),
+            Block::Subheading(text) => self.underlined(text, "."),
+            Block::Blanks(labels) => {
+                let blanks = Vec::from_iter(labels.iter().map(|label| format!("{} {BLANK}", self.line(label))));
+                writeln!(self.out, "{}", blanks.join("   "))
             }
+            Block::Listing(file) => self.out.write_all(file.as_bytes()),
             Block::Paragraph(text) => {
                 let paragraph = self.line(text);
                 writeln!(self.out, "{paragraph}")
@@ -73,6 +82,11 @@ impl Page<'_> {
             }
             Block::Formula(formula) => self.formula(formula),
         }
+    }
+
+    fn underlined(&mut self, text: &Text, rule: &str) -> io::Result<()> {
+        let heading = self.line(text);
+        writeln!(self.out, "{heading}\n{}", rule.repeat(heading.width()))
     }
 
     /// Writes the lines, or on a screen the first and the last few of too many.
@@ -119,6 +133,9 @@ impl Page<'_> {
         for line in 0..height {
             let mut text = String::from(INDENT);
             for panel in &panels {
+                if matches!(panel, Panel::Line(math) if math.starts_with(',')) {
+                    text.pop();
+                }
                 let row = line.checked_sub((height - panel.height()) / 2).filter(|&row| row < panel.height());
                 text += &row.map_or_else(|| " ".repeat(panel.width()), |row| panel.row(row));
                 text.push(' ');

@@ -1,0 +1,234 @@
+//! The orbits of the feedback group on all pairs, from its generators and the ring's tables alone.
+//!
+//! A pair is the matrix `[A B]`, and its number has those entries, row by row, as its digits.
+
+use std::ops::Range;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use rayon::prelude::*;
+
+use super::table::Tables;
+use crate::budget;
+use crate::error::Result;
+use crate::feedback::Indices;
+use crate::thresholds::{CENSUS_CHUNK, CENSUS_CHUNKS_A_THREAD};
+
+/// All the pairs of one size over one ring.
+#[derive(Clone, Copy)]
+pub(super) struct Space<'a> {
+    pub tables: &'a Tables,
+    pub states: usize,
+    pub inputs: usize,
+}
+
+/// A generator of the feedback group. It acts on columns of `[A B]`, and if both are columns of A
+/// then inversely on the rows, as a change of basis does.
+#[derive(Clone, Copy)]
+enum Generator {
+    /// Adds a multiple of column `source` to column `target`.
+    Shear {
+        target: usize,
+        source: usize,
+        factor: u8,
+    },
+    Scale {
+        column: usize,
+        unit: u8,
+        inverse: u8,
+    },
+}
+
+/// Which orbit each pair lies in. The orbits are numbered in the order of their first pairs.
+pub(super) struct Orbits {
+    pub of_pair: Vec<u32>,
+    pub first_pairs: Vec<usize>,
+    pub sizes: Vec<u64>,
+}
+
+impl Space<'_> {
+    pub(super) fn width(&self) -> usize {
+        self.states + self.inputs
+    }
+
+    pub(super) fn entries(&self) -> usize {
+        self.states * self.width()
+    }
+
+    pub(super) fn pairs(&self) -> usize {
+        self.tables.order.pow(self.entries() as u32)
+    }
+
+    pub(super) fn pair(&self, number: usize) -> Vec<u8> {
+        let mut pair = vec![0; self.entries()];
+        self.tables.decode(number, &mut pair);
+        pair
+    }
+
+    /// The number of the Brunovsky pair with these indices.
+    pub(super) fn brunovsky_pair(&self, indices: &Indices) -> usize {
+        let mut pair = vec![0; self.entries()];
+        for (input, chain) in indices.chains().enumerate() {
+            for i in chain.clone() {
+                pair[i * self.width() + if i + 1 < chain.end { i + 1 } else { self.states + input }] = 1;
+            }
+        }
+        self.tables.encode(&pair)
+    }
+
+    /// Runs `work` on all threads, over ranges that cover the pairs, and returns its results in order.
+    pub(super) fn sweep<T: Send>(&self, stage: &str, work: &(dyn Fn(Range<usize>) -> T + Sync)) -> Result<Vec<T>> {
+        let (pairs, mut results) = (self.pairs(), Vec::new());
+        let starts = Vec::from_iter((0..pairs).step_by(CENSUS_CHUNK));
+        for batch in starts.chunks(CENSUS_CHUNKS_A_THREAD * rayon::current_num_threads()) {
+            budget::step(stage, batch[0], pairs)?;
+            results.par_extend(batch.par_iter().map(|&start| work(start..pairs.min(start + CENSUS_CHUNK))));
+        }
+        Ok(results)
+    }
+
+    /// Joins each pair to its image under each generator.
+    pub(super) fn orbits(&self) -> Result<Orbits> {
+        let generators = self.generators();
+        let forest = Forest((0..self.pairs() as u32).map(AtomicU32::new).collect());
+        self.sweep("orbits", &|numbers| {
+            let (mut pair, mut image) = (self.pair(0), self.pair(0));
+            for number in numbers {
+                self.tables.decode(number, &mut pair);
+                for &generator in &generators {
+                    image.copy_from_slice(&pair);
+                    self.apply(generator, &mut image);
+                    forest.join(number as u32, self.tables.encode(&image) as u32);
+                }
+            }
+        })?;
+        Ok(forest.into_orbits())
+    }
+
+    /// Whether inputs can steer 0 to every state, by trying them all.
+    pub(super) fn is_reachable(&self, pair: &[u8]) -> bool {
+        let (tables, n) = (self.tables, self.states);
+        let (mut state, mut next) = (vec![0; n], vec![0; n]);
+        let mut reached = vec![false; tables.order.pow(n as u32)];
+        let mut pending = vec![0];
+        while let Some(number) = pending.pop() {
+            if std::mem::replace(&mut reached[number], true) {
+                continue;
+            }
+            tables.decode(number, &mut state);
+            for (entry, row) in next.iter_mut().zip(pair.chunks(self.width())) {
+                *entry = row.iter().zip(&state).fold(0, |sum, (&a, &x)| tables.add_product(sum, a, x));
+            }
+            pending.push(tables.encode(&next));
+            // Ax + Bu is Ax followed by steps along single columns of B.
+            for (column, amount) in (n..self.width()).flat_map(|j| self.additive_generators().map(move |u| (j, u))) {
+                (0..n).for_each(|i| next[i] = tables.add_product(state[i], amount, pair[i * self.width() + column]));
+                pending.push(tables.encode(&next));
+            }
+        }
+        reached.into_iter().all(|is_reached| is_reached)
+    }
+
+    /// Over a finite ring, GL_k is generated by the shears between neighbours and the scalings of
+    /// one coordinate. Conjugation by P and Q takes feedback in one entry of K to all the others.
+    fn generators(&self) -> Vec<Generator> {
+        let (n, mut generators) = (self.states, Vec::new());
+        let neighbours = (1..self.width()).filter(|&j| j != n).flat_map(|j| [(j - 1, j), (j, j - 1)]);
+        for (target, source) in neighbours.chain([(0, n)]) {
+            generators.extend(self.additive_generators().map(|factor| Generator::Shear { target, source, factor }));
+        }
+        for (unit, inverse) in self.unit_generators() {
+            generators.extend([0, n].map(|column| Generator::Scale { column, unit, inverse }));
+        }
+        generators
+    }
+
+    fn additive_generators(&self) -> impl Iterator<Item = u8> {
+        let powers = std::iter::successors(Some(1), |power| Some(power * self.tables.characteristic));
+        powers.take_while(|&power| power < self.tables.order).map(|power| power as u8)
+    }
+
+    /// Units that generate all, each with its inverse.
+    fn unit_generators(&self) -> Vec<(u8, u8)> {
+        let elements = (0..self.tables.order).map(|number| number as u8);
+        let (mut generated, mut generators) = (vec![1], Vec::new());
+        for unit in elements.clone() {
+            let inverse = elements.clone().find(|&x| self.tables.mul(unit, x) == 1);
+            let Some(inverse) = inverse.filter(|_| !generated.contains(&unit)) else { continue };
+            generators.push((unit, inverse));
+            let mut at = 0;
+            while let Some(product) = generated.get(at).map(|&known| self.tables.mul(known, unit)) {
+                if !generated.contains(&product) {
+                    generated.push(product);
+                }
+                at += 1;
+            }
+        }
+        generators
+    }
+
+    fn apply(&self, generator: Generator, pair: &mut [u8]) {
+        let (tables, width) = (self.tables, self.width());
+        match generator {
+            Generator::Shear { target, source, factor } => {
+                for row in pair.chunks_exact_mut(width) {
+                    row[target] = tables.add_product(row[target], factor, row[source]);
+                }
+                for j in (0..width).filter(|_| source < self.states) {
+                    let (changed, other) = (source * width + j, target * width + j);
+                    pair[changed] = tables.add_product(pair[changed], tables.neg(factor), pair[other]);
+                }
+            }
+            Generator::Scale { column, unit, inverse } => {
+                pair.chunks_exact_mut(width).for_each(|row| row[column] = tables.mul(row[column], unit));
+                if let Some(row) = pair.chunks_exact_mut(width).nth(column) {
+                    row.iter_mut().for_each(|entry| *entry = tables.mul(*entry, inverse));
+                }
+            }
+        }
+    }
+}
+
+/// Disjoint sets that threads may join at once. A parent is never larger than its child, so each
+/// root is the least of its set, in whatever order the joins come.
+struct Forest(Vec<AtomicU32>);
+
+impl Forest {
+    fn root(&self, mut node: u32) -> u32 {
+        loop {
+            let parent = self.0[node as usize].load(Relaxed);
+            let grandparent = self.0[parent as usize].load(Relaxed);
+            if parent == grandparent {
+                return parent;
+            }
+            // The node is no root and will never be one again, so any ancestor may be its parent.
+            self.0[node as usize].store(grandparent, Relaxed);
+            node = grandparent;
+        }
+    }
+
+    fn join(&self, mut a: u32, mut b: u32) {
+        loop {
+            (a, b) = (self.root(a), self.root(b));
+            let (low, high) = (a.min(b), a.max(b));
+            if low == high || self.0[high as usize].compare_exchange(high, low, Relaxed, Relaxed).is_ok() {
+                return;
+            }
+        }
+    }
+
+    fn into_orbits(self) -> Orbits {
+        let mut of_pair: Vec<u32> = self.0.into_iter().map(AtomicU32::into_inner).collect();
+        let (mut first_pairs, mut sizes) = (Vec::new(), Vec::new());
+        for number in 0..of_pair.len() {
+            let parent = of_pair[number] as usize;
+            if parent == number {
+                first_pairs.push(number);
+                sizes.push(0);
+            }
+            of_pair[number] = if parent == number { sizes.len() as u32 - 1 } else { of_pair[parent] };
+            sizes[of_pair[number] as usize] += 1;
+        }
+        Orbits { of_pair, first_pairs, sizes }
+    }
+}
