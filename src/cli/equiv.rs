@@ -10,6 +10,8 @@ use super::inputs::Reading;
 // A doc comment here would replace the command's own in `--help`.
 #[derive(clap::Args)]
 pub(super) struct OnTwoFiles {
+    #[command(flatten)]
+    command: Equiv,
     /// The first system, or - for standard input
     #[arg(value_name = "FILE1")]
     first: PathBuf,
@@ -18,8 +20,6 @@ pub(super) struct OnTwoFiles {
     second: PathBuf,
     #[command(flatten, next_help_heading = "Input")]
     reading: Reading,
-    #[command(flatten, next_help_heading = None)]
-    command: Equiv,
 }
 
 impl OnTwoFiles {

@@ -17,12 +17,11 @@ const LONGEST_FILE: u64 = 4 << 30;
 #[derive(Args)]
 pub(super) struct OnFile<C: Args> {
     #[command(flatten)]
+    command: C,
+    #[command(flatten)]
     files: Files,
     #[command(flatten, next_help_heading = "Input")]
     reading: Reading,
-    // Last, because the last part to be flattened describes the command.
-    #[command(flatten, next_help_heading = None)]
-    command: C,
 }
 
 impl<C: Args + Command> OnFile<C> {

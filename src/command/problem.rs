@@ -8,9 +8,9 @@ use crate::report::{Header, Presentation, Report, Text};
 use crate::ring::{RationalFunctions, Rationals, Ring};
 use crate::route::{as_generic, as_known};
 
-/// What overrides or completes a file.
+// What overrides or completes a file. A doc comment here would replace each command's own in `--help`.
 #[derive(Clone, Debug, Default, serde::Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::Args), command(about = None, long_about = None))]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     /// The ring, in place of the file's: Q, Z, GF(7), GF(2^8), Z/12, Z[i], Z[1/6], Q[x], GF(5)[x], Q(a,b)
