@@ -77,6 +77,12 @@ impl Error {
         self
     }
 
+    /// Forgets the place, for a better one.
+    pub(crate) fn unplaced(mut self) -> Self {
+        self.0.place = None;
+        self
+    }
+
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self

@@ -114,6 +114,13 @@ impl<'a> Cursor<'a> {
         self.peek().is_some_and(starts_name).then(|| self.take_while(continues_name))
     }
 
+    /// Reads a count, after any space.
+    pub fn count(&mut self) -> Result<usize> {
+        self.skip_space();
+        let start = *self;
+        self.take_while(|c| !c.is_whitespace()).parse().map_err(|_| start.expected("a count"))
+    }
+
     /// Goes one level deeper, if the limit allows.
     pub fn enter(&mut self) -> Result<()> {
         self.depth += 1;

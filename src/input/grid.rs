@@ -167,10 +167,27 @@ impl Grid {
         spot.blame(limits::check_shape(rows, columns))?;
         let mut builder = Builder::new(spot);
         for index in 0..rows * columns {
+            if index % (1 << 16) == 0 {
+                crate::budget::step("reading", index, rows * columns)?;
+            }
             let (term, offset) = entry(index / columns, index % columns)?;
             builder.push(term, offset)?;
         }
         Ok(builder.shaped(rows, columns))
+    }
+
+    /// The grid with these entries, each with its place and its offset, and zeros elsewhere.
+    /// Entries in one place add up.
+    pub fn sparse(spot: Spot, shape: (usize, usize), mut entries: Vec<((usize, usize), Term, usize)>) -> Result<Self> {
+        if let Some((.., offset)) = entries.iter().find(|((i, j), ..)| *i >= shape.0 || *j >= shape.1) {
+            return Err(spot.text.error(*offset, format!("an entry lies outside its {}×{} matrix", shape.0, shape.1)));
+        }
+        entries.sort_by_key(|(place, ..)| *place);
+        let (mut runs, otherwise) = (entries.chunk_by(|a, b| a.0 == b.0).peekable(), spot.offset);
+        Self::tabulate(spot, shape, &mut |i, j| match runs.next_if(|run| run[0].0 == (i, j)) {
+            Some(run) => Ok((Term::sum(run.iter().map(|(_, term, _)| term.clone()).collect())?, run[0].2)),
+            None => Ok((Term::ZERO, otherwise)),
+        })
     }
 
     pub fn shape(&self) -> (usize, usize) {
@@ -217,10 +234,6 @@ impl Grid {
 
     /// Places `error` at an entry: by its offset in a text, or else by its row and column.
     pub fn blame(&self, error: Error, index: usize, offset: usize) -> Error {
-        let mut place = self.spot.text.place(offset);
-        if place.position.is_none() {
-            place.origin += &format!(", row {}, column {}", index / self.columns + 1, index % self.columns + 1);
-        }
-        error.at(place)
+        error.at(self.spot.entry_place(offset, index / self.columns, index % self.columns))
     }
 }

@@ -17,6 +17,8 @@ pub(super) struct Contents {
     pub warns: bool,
     /// Whether the file is the product's own output, to which no limit on shapes applies.
     pub is_result: bool,
+    /// Whether the file is a table with decimal commas.
+    pub has_decimal_commas: bool,
     pub notes: Vec<String>,
     pub json: Option<Node>,
 }
@@ -50,6 +52,13 @@ pub(super) enum Value {
     Sequence(Vec<Grid>),
     Word(String),
     Other,
+}
+
+impl Value {
+    /// A matrix if there is one page, and else a sequence.
+    pub fn of_pages(mut pages: Vec<Grid>) -> Self {
+        if pages.len() == 1 { Self::Matrix(pages.remove(0)) } else { Self::Sequence(pages) }
+    }
 }
 
 /// What a key holds.
@@ -186,6 +195,11 @@ impl Keys {
 }
 
 impl Contents {
+    /// One matrix with no name.
+    pub fn bare(grid: Grid) -> Self {
+        Self { variables: vec![Variable::new("", grid.spot.clone(), Ok(Value::Matrix(grid)))], ..Self::default() }
+    }
+
     fn named(&self, name: &str) -> Option<&Variable> {
         self.variables.iter().find(|variable| variable.name == name)
     }

@@ -7,6 +7,10 @@ use crate::error::{Error, Result};
 pub(super) const SIDE: usize = 10_000;
 /// The entries of one matrix.
 pub(super) const ENTRIES: usize = 25_000_000;
+/// The variables in one file of saved data.
+pub(super) const VARIABLES: usize = 10_000;
+/// The bytes to which a workbook may unpack.
+pub(super) const WORKBOOK_BYTES: u64 = 256 << 20;
 /// Brackets within brackets.
 pub(super) const NESTING: usize = 100;
 /// Operations upon operations in one symbolic entry, counted through a script's variables.

@@ -83,6 +83,20 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Term> {
     Ok(if shift < 0 { Rationals::fraction(&mantissa, &power).into() } else { Term::integer(mantissa * power) })
 }
 
+/// Reads a numeral with its sign, which has space or nothing on either side.
+pub(super) fn signed(cursor: &mut Cursor) -> Result<Term> {
+    cursor.skip_space();
+    let negative = !cursor.eat("+") && cursor.eat("-");
+    if !is_next(cursor) {
+        return Err(cursor.expected("a number"));
+    }
+    let term = read(cursor)?;
+    if cursor.peek().is_some_and(|c| !c.is_whitespace()) {
+        return Err(cursor.expected("a space"));
+    }
+    if negative { term.negated() } else { Ok(term) }
+}
+
 /// The exponent that comes next, or 0. One too large for a word is the largest word.
 fn exponent(cursor: &mut Cursor) -> i64 {
     let mut ahead = *cursor;

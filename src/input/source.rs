@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::evaluate::Evaluator;
+use super::formats::Purpose;
 use super::grid::Grid;
 use super::keys::{Contents, Keys, Standing, Value, Variable};
 use super::node::Node;
@@ -42,16 +43,22 @@ const MATRICES: [&str; 7] = ["A", "B", "C", "D", "G", "matrix", "markov"];
 impl Source {
     /// Reads a file in any format, which is told from its content. `origin` names it in messages.
     pub fn from_bytes(origin: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Self> {
-        Self::new(origin, formats::read(origin, bytes, options)?)
+        Self::new(origin, formats::read(origin, bytes, options, Purpose::default())?)
     }
 
-    /// Reads one matrix from each file, given as its key, its origin and its bytes.
+    /// Reads one matrix from each file, given as its key, its origin and its bytes. The shape of A,
+    /// if it comes first, helps to tell a table's labels from its entries.
     pub fn from_matrix_files(files: Vec<(String, String, Vec<u8>)>, options: &ReadOptions) -> Result<Self> {
-        let (mut all, mut origins) = (Contents::default(), Vec::new());
+        let (mut all, mut origins, mut states) = (Contents::default(), Vec::new(), None);
         for (key, origin, bytes) in files {
-            let source = Self::from_bytes(&origin, bytes, options)?;
+            let (rows, columns) = (states.filter(|_| key == "B"), states.filter(|_| key == "C"));
+            let purpose = Purpose { is_square: key == "A", rows, columns, has_decimal_commas: all.has_decimal_commas };
+            let contents = formats::read(&origin, bytes, options, purpose)?;
+            all.has_decimal_commas |= contents.has_decimal_commas;
+            let source = Self::new(&origin, contents)?;
             let variable = source.keys.get(&key).or(source.keys.get("matrix")).ok_or_else(|| source.missing(&key))?;
-            all.variables.push(Variable { name: key, standing: Standing::Stated, ..variable.clone() });
+            states = states.or(variable.grid().ok().filter(|_| key == "A").map(|a| a.rows));
+            all.variables.push(Variable { name: key, standing: Standing::Used, ..variable.clone() });
             let is_new =
                 |(key, _): &&(&str, _)| !MATRICES.contains(key) && !all.variables.iter().any(|x| x.name == *key);
             let settings: Vec<_> = source.keys.0.iter().filter(is_new).map(|(_, setting)| setting.clone()).collect();
@@ -186,6 +193,10 @@ impl Source {
     }
 
     fn missing(&self, key: &str) -> Error {
+        // All that the file holds may be one thing that could not be read.
+        if let Some(Variable { value: Err(error), .. }) = self.keys.get("matrix") {
+            return error.clone();
+        }
         let names: Vec<_> = self.names.iter().filter(|name| !name.is_empty()).take(12).map(|x| quoted(x)).collect();
         let hint = match names.is_empty() {
             true if self.has("matrix") => "it holds one matrix: name it, or give a file for each with -A and -B".into(),

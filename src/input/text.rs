@@ -38,6 +38,10 @@ impl Text {
         if content.contains('\r') {
             content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
         }
+        // The micro sign and the ohm sign are the Greek letters under other codes.
+        if !content.is_ascii() {
+            content = content.replace('\u{b5}', "μ").replace('\u{2126}', "Ω");
+        }
         content.truncate(content.trim_end_matches(['\0', '\x1a']).len());
         if content.contains('\0') {
             let error = Error::input("this is neither text nor a binary format that can be read")
@@ -78,6 +82,15 @@ impl Spot {
 
     pub fn place(&self) -> Place {
         self.text.place(self.offset)
+    }
+
+    /// The place of an entry: its offset in a text, or else its row and column.
+    pub fn entry_place(&self, offset: usize, i: usize, j: usize) -> Place {
+        let mut place = self.text.place(offset);
+        if place.position.is_none() {
+            place.origin += &format!(", row {}, column {}", i + 1, j + 1);
+        }
+        place
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {

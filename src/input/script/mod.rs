@@ -75,18 +75,19 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     Ok(Contents { variables, warns: !is_result, ..Contents::default() })
 }
 
-/// Whether a text has an assignment or a bracketed matrix, as a table of entries has not.
+/// Whether a text is a script, and not a table, whose title may have an `=` too.
 pub(super) fn is_script(text: &str) -> bool {
-    let mut lines = text.lines().map(str::trim_start).filter(|line| !line.starts_with(['%', '#']));
-    lines.any(|line| {
-        let (name, rest) = line.split_at(first_word(line).len());
-        let is_key = matches!(Role::of(name), Some(Role::Matrix | Role::Sequence));
-        let value = line.split_once('=').map(|(_, value)| value.trim_start());
-        is_bare_matrix(line)
-            || (is_key && rest.trim_start().starts_with('='))
-            || value.is_some_and(|value| value.starts_with(['[', '{']) || is_bare_matrix(value) || value.contains("(["))
-            || value.is_some_and(|value| !name.is_empty() && (value.is_empty() || value.contains(");")))
-    })
+    let lines = || text.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with(['%', '#']));
+    let is_row = |line: &str| line.ends_with(|c: char| c.is_ascii_digit()) && !line.contains('=');
+    let has_rows = lines().any(|line| is_row(line.trim_end_matches([' ', '\t', '"', ';', ','])));
+    let assigns_matrix = |line: &str| {
+        line.split_once('=').is_some_and(|(name, value)| {
+            let is_key = matches!(Role::of(name.trim()), Some(Role::Matrix | Role::Sequence));
+            is_key || value.trim().is_empty() || value.contains(['[', '{']) || value.contains(");")
+        })
+    };
+    let is_code = |line: &str| is_bare_matrix(line) || (!has_rows && line.contains('=') && !line.starts_with("sep="));
+    lines().any(|line| assigns_matrix(line) || is_code(line))
 }
 
 fn is_bare_matrix(code: &str) -> bool {
