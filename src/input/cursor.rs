@@ -69,6 +69,11 @@ impl<'a> Cursor<'a> {
         if self.is_copy { self.anchor } else { self.anchor - self.rest.len() }
     }
 
+    /// What has been passed since `start`.
+    pub fn since(&self, start: &Self) -> &'a str {
+        &start.rest[..start.rest.len() - self.rest.len()]
+    }
+
     pub fn peek(&self) -> Option<char> {
         self.rest.chars().next().map(plain)
     }

@@ -27,28 +27,38 @@ pub(super) fn whole(mut cursor: Cursor) -> Result<Term> {
 
 /// Reads an entry and the space after it, up to the first thing that cannot continue it.
 pub(super) fn sum(cursor: &mut Cursor) -> Result<Term> {
+    item(cursor, false)
+}
+
+/// The same. In a row a space may end the entry too: `1 -2` is two entries, and `1 - 2` is one.
+pub(super) fn item(cursor: &mut Cursor, in_row: bool) -> Result<Term> {
     let start = *cursor;
-    let mut terms = vec![product(cursor)?];
+    let mut terms = vec![product(cursor, in_row)?];
     while matches!(cursor.peek(), Some('+' | '-')) {
-        terms.push(product(cursor)?);
+        if in_row && cursor.since(&start).ends_with(char::is_whitespace) && !cursor.sees("+ ") && !cursor.sees("- ") {
+            break;
+        }
+        terms.push(product(cursor, in_row)?);
     }
     start.blame(Term::sum(terms))
 }
 
-fn product(cursor: &mut Cursor) -> Result<Term> {
+fn product(cursor: &mut Cursor, in_row: bool) -> Result<Term> {
     let start = *cursor;
     let (mut factors, mut divisors) = (vec![signed(cursor)?], Vec::new());
     let mut just_divided = false;
     loop {
-        let passed = start.rest[..start.rest.len() - cursor.rest.len()].trim_end();
+        let passed = cursor.since(&start);
         if cursor.eat("/") {
             divisors.push(signed(cursor)?);
             just_divided = true;
             continue;
         }
         if !cursor.eat("*") {
-            let after_name = factors.last().is_some_and(|last| last.formula().is_some()) && !passed.ends_with(')');
+            let last = if just_divided { divisors.last() } else { factors.last() };
+            let after_name = last.and_then(Term::formula).is_some() && !passed.trim_end().ends_with(')');
             match cursor.peek() {
+                _ if in_row && passed.ends_with(char::is_whitespace) => break,
                 Some(c) if c == '(' || (starts_name(c) && !after_name) => {}
                 _ => break,
             }

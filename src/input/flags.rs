@@ -34,10 +34,12 @@ fn list(text: &Arc<Text>) -> Result<Vec<(Term, Spot)>> {
     cursor.skip_space();
     let is_bracketed = cursor.eat("[");
     cursor.skip_space();
+    let in_row = is_bracketed || !cursor.rest.contains([',', ';']);
     while !cursor.rest.is_empty() && !cursor.sees("]") {
-        let spot = text.spot(cursor.offset());
-        entries.push((expression::sum(&mut cursor)?, spot));
-        if !cursor.eat(",") && !cursor.eat(";") {
+        let start = cursor;
+        entries.push((expression::item(&mut cursor, in_row)?, text.spot(start.offset())));
+        let is_apart = in_row && cursor.since(&start).ends_with(char::is_whitespace);
+        if !cursor.eat(",") && !cursor.eat(";") && !is_apart {
             break;
         }
         cursor.skip_space();

@@ -45,7 +45,7 @@ fn rows<'a>(mut cursor: Cursor<'a>, separator: char) -> impl Iterator<Item = Row
                 }
                 _ => cursor.take_while(|c| !ends_cell(c)),
             };
-            row.push(Cell { text: trimmed(text).into(), offset });
+            row.push(Cell { text: trimmed(text).trim_end_matches(';').into(), offset });
             if cursor.peek().is_none() || cursor.eat("\n") {
                 return Some(row);
             }
@@ -102,15 +102,21 @@ pub(super) fn read(text: &Arc<Text>, purpose: Purpose) -> Result<Contents> {
         (cursor.eat("sep=") || cursor.eat("\"sep=")).then(|| cursor.take_while(|c| c != '\n').chars().next()).flatten();
     let lines = || cursor.rest.lines().filter(|line| line.starts_with(|c: char| c.is_ascii_digit() || plain(c) == '-'));
     let is_semicolon_ended = lines().next().is_some() && lines().all(|line| line.trim_end().ends_with(';'));
-    let mut separator = stated.or_else(|| separator(cursor)).unwrap_or(if is_semicolon_ended { ';' } else { ',' });
+    let mut separator = stated.or_else(|| separator(cursor)).unwrap_or(',');
 
-    // Beside a file with decimal commas, `0,5` on a line of its own may be one number.
-    let may_be_one = |line: &str| !line.contains(['.', ' ']) && (!line.contains(',') || around_comma(line).is_some());
-    if separator == ',' && stated.is_none() && purpose.has_decimal_commas && lines().all(may_be_one) {
+    // Beside a file with decimal commas, or before a semicolon, `0,5` on a line of its own may be one number.
+    let may_be_one = |line: &str| {
+        !line.contains(['.', ' ']) && (!line.contains(',') || around_comma(line.trim_end_matches(';')).is_some())
+    };
+    if separator == ','
+        && stated.is_none()
+        && (purpose.has_decimal_commas || is_semicolon_ended)
+        && lines().all(may_be_one)
+    {
         separator = ';';
         if lines().next().is_some() && lines().all(|line| line.contains(',')) && purpose.columns.is_none() {
             return Err(cursor
-                .error("these commas may be decimal, as in the file beside this one, or may part two columns")
+                .error("these commas may be decimal, or may part two columns")
                 .with_hint("put sep=; on the first line for one column, or sep=, for two"));
         }
         separator = if purpose.columns == Some(2) { ',' } else { separator };

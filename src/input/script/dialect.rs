@@ -40,6 +40,7 @@ impl Dialect {
             (true, false) => Self::NumPy,
             _ if has(&["import sympy", "from sympy"]) => Self::SymPy,
             _ if has(&["import numpy", "from numpy", "from fractions"]) => Self::NumPy,
+            _ if script.lines().any(|line| line.starts_with("% ")) => Self::Matlab,
             _ if braces() || has(&["(*", "IdentityMatrix[", "DiagonalMatrix["]) => Self::Mathematica,
             _ => Self::Matlab,
         }

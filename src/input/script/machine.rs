@@ -98,7 +98,7 @@ impl<'a> Machine<'a> {
             });
         }
         match step.keyword {
-            "def" | "class" => Ok(()),
+            _ if step.is_definition() => Ok(()),
             _ if !matters && !step.targets.iter().any(|target| self.needed.contains(target)) => Ok(()),
             "for" | "parfor" if matters && group.len() == 1 => self.run_loop(step, body),
             "with" => self.run_steps(body, in_loop),
@@ -231,6 +231,11 @@ impl<'a> Machine<'a> {
         let mut parser = self.parser(span.clone());
         let value = match form {
             Form::Setting => return Ok(Datum::Word(trimmed(&self.code[span]).into())),
+            Form::Display if ["Column", "*\n"].iter().any(|mark| self.code[span.clone()].contains(mark)) => {
+                parser.gap();
+                let error = parser.cursor.error("this display has a scale factor, or is cut into groups of columns");
+                return Err(error.with_hint("paste what mat2str(A) prints"));
+            }
             Form::Display => parser.within(true, Parser::rows)?,
             Form::Code => parser.expression()?,
         };

@@ -36,7 +36,8 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     let steps = program::nest(text, &code, statements, dialect)?;
     let dependencies = Dependencies::of(&steps);
     let has_key = ["A", "F", "matrix", "markov"].iter().any(|key| dependencies.has(key));
-    let seeds = Vec::from_iter(dependencies.variables().filter(|name| !has_key || Role::of(name).is_some()));
+    let seeds =
+        Vec::from_iter(dependencies.variables().filter(|name| !has_key || *name == "E" || Role::of(name).is_some()));
     let mut needed = dependencies.sources(seeds.iter().copied());
     needed.extend(seeds);
 
@@ -62,7 +63,10 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     for step in &steps {
         let (span, is_assignment) = (step.statement.span.clone(), step.statement.equals.is_some());
         let spot = text.spot(span.start);
-        if step.targets == [step.keyword] && machine.scope.find(step.keyword).is_none() && standings.is_lone(step) {
+        if step.targets == [step.keyword]
+            && !machine.scope.bindings.contains_key(step.keyword)
+            && standings.is_lone(step)
+        {
             variables.push(Variable::new(step.keyword, spot, Ok(Value::Other)));
         } else if !has_key && !is_assignment && is_bare_matrix(&code[span.clone()]) {
             let value = machine.value(span, Form::Code).and_then(|x| value(&machine.scope.algebra, "", &x, &spot));

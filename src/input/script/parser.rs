@@ -112,7 +112,8 @@ impl<'a> Parser<'a> {
                 // `2x` is a product, and in Mathematica so is `2 x`.
                 let next = if self.is(Dialect::Mathematica) { place } else { self.cursor };
                 let is_spaced_factor = self.is(Dialect::Mathematica) && (number::is_next(&next) || next.sees("\\["));
-                if !is_spaced_factor && !next.peek().is_some_and(|c| c == '(' || starts_name(c)) {
+                let may_multiply = self.is(Dialect::Mathematica) || matches!(value, Datum::Scalar(_));
+                if !(is_spaced_factor || (may_multiply && next.peek().is_some_and(|c| c == '(' || starts_name(c)))) {
                     return Ok(value);
                 }
                 if just_divided && !self.is(Dialect::Mathematica) {
@@ -230,9 +231,9 @@ impl<'a> Parser<'a> {
         }
         let mut ahead = self.cursor;
         match ahead.name() {
-            Some(unit @ ("i" | "j")) if !self.is(Dialect::Mathematica) && !ahead.sees("^") => {
+            Some("i" | "j") if !self.is(Dialect::Mathematica) && !ahead.sees("^") => {
                 self.cursor = ahead;
-                term.times(Term::symbol(unit))
+                term.times(Term::symbol("i"))
             }
             _ => Ok(term),
         }
@@ -255,7 +256,7 @@ impl<'a> Parser<'a> {
 
     /// A name, with the fields or the module that dots join to it.
     pub fn dotted_name(&mut self) -> Option<&'a str> {
-        let (start, root) = (self.cursor.rest, self.cursor.name()?);
+        let (start, root) = (self.cursor, self.cursor.name()?);
         let is_module = self.scope.dialect.is_python() && self.scope.find(root).is_none();
         while (is_module || self.is(Dialect::Matlab))
             && self.cursor.rest.strip_prefix('.').is_some_and(|rest| rest.starts_with(starts_name))
@@ -263,7 +264,7 @@ impl<'a> Parser<'a> {
             self.cursor.bump();
             self.cursor.take_while(continues_name);
         }
-        Some(&start[..start.len() - self.cursor.rest.len()])
+        Some(self.cursor.since(&start))
     }
 
     fn named(&mut self) -> Result<Datum> {

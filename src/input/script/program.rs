@@ -22,8 +22,9 @@ pub(super) struct Step<'a> {
 
 /// The words that start another branch of the block before them.
 pub(super) const BRANCHES: [&str; 8] = ["elseif", "elif", "else", "case", "otherwise", "catch", "except", "finally"];
-const OPENINGS: [&str; 7] = ["for", "parfor", "while", "if", "switch", "try", "do"];
-const ENDINGS: [&str; 8] = ["end", "endfor", "endparfor", "endwhile", "endif", "endswitch", "end_try_catch", "until"];
+const OPENINGS: [&str; 8] = ["function", "for", "parfor", "while", "if", "switch", "try", "do"];
+const ENDINGS: [&str; 9] =
+    ["endfunction", "end", "endfor", "endparfor", "endwhile", "endif", "endswitch", "end_try_catch", "until"];
 /// Functions and methods that change an argument in place.
 const MUTATORS: &str = "fill_diagonal copyto put putmask shuffle fill sort resize itemset append extend insert pop \
     reverse remove clear row_swap col_swap row_del col_del row_op col_op simplify copyin_matrix AppendTo PrependTo";
@@ -94,6 +95,10 @@ impl<'a> Step<'a> {
         Self { statement, keyword, targets, mentions, body: None }
     }
 
+    pub fn is_definition(&self) -> bool {
+        matches!(self.keyword, "function" | "def" | "class")
+    }
+
     /// Calls `see` on this step and on all those within it.
     pub fn visit<'s>(&'s self, see: &mut dyn FnMut(&'s Self)) {
         see(self);
@@ -120,7 +125,7 @@ pub(super) fn nest<'a>(
         steps.push(Step { body, ..head });
     };
     let (mut line, mut searched) = (0, 0);
-    for (count, statement) in statements.into_iter().enumerate() {
+    for statement in statements {
         let start = statement.span.start;
         line = text.content[searched..start].rfind('\n').map_or(line, |at| searched + at + 1);
         searched = start;
@@ -133,9 +138,6 @@ pub(super) fn nest<'a>(
             close(&mut steps, block);
         }
         let opens = match dialect {
-            // A file may be one function. Any further function has variables of its own.
-            Dialect::Matlab if word == "function" && count == 0 => continue,
-            Dialect::Matlab if word == "function" => break,
             Dialect::Matlab => OPENINGS.contains(&word) || BRANCHES.contains(&word),
             _ => dialect.is_python() && PYTHON_BLOCKS.contains(&word),
         };
@@ -146,12 +148,15 @@ pub(super) fn nest<'a>(
         }
     }
     while let Some(block) = open.pop() {
-        if dialect == Dialect::Matlab {
+        if dialect == Dialect::Matlab && !block.1.is_definition() {
             return Err(text.error(block.1.statement.span.start, "this block has no `end`: the file may be cut off"));
         }
         close(&mut steps, block);
     }
-    Ok(steps)
+    // A file may be a function that makes the system. Any other function has variables of its own.
+    let is_function = steps.iter().all(|step| step.is_definition() || step.targets.is_empty());
+    let body = steps.iter_mut().find(|step| is_function && step.is_definition()).and_then(|step| step.body.take());
+    Ok(body.unwrap_or(steps))
 }
 
 /// For each variable, the steps whose mentions its value may depend on.
@@ -167,7 +172,7 @@ impl<'s, 'a> Dependencies<'s, 'a> {
 
     fn add(&mut self, steps: &'s [Step<'a>], heads: &mut Vec<&'s Step<'a>>) {
         let depth = heads.len();
-        for step in steps.iter().filter(|step| !matches!(step.keyword, "def" | "class")) {
+        for step in steps.iter().filter(|step| !step.is_definition()) {
             if !BRANCHES.contains(&step.keyword) || heads.len() > depth + limits::NESTING {
                 heads.truncate(depth);
             }

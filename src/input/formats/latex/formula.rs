@@ -44,7 +44,7 @@ pub(super) fn pass_group<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
             _ => {}
         }
         if depth == 0 {
-            return Ok(&start.rest[..start.rest.len() - cursor.rest.len()]);
+            return Ok(cursor.since(&start));
         }
     }
 }
@@ -99,7 +99,7 @@ fn token(cursor: &mut Cursor) -> Result<String> {
     let start = *cursor;
     if number::is_next(cursor) {
         number::read(cursor)?;
-        let mut numeral = start.rest[..start.rest.len() - cursor.rest.len()].to_owned();
+        let mut numeral = cursor.since(&start).to_owned();
         if cursor.eat("{,}") {
             numeral = format!("{numeral}.{}", cursor.take_while(|c| c.is_ascii_digit()));
         }

@@ -92,9 +92,8 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
             ..Variable::new(name, spot.clone(), spot.blame(grid).map(Value::Matrix))
         };
         if let Some(index) = variables.iter().position(|known| known.name == name && !name.is_empty()) {
-            if variables.remove(index).value.is_ok() {
-                variable.value = Err(spot.error(format!("{} is given twice", quoted(name))));
-            }
+            variable.value =
+                variables.remove(index).value.and(Err(spot.error(format!("{} is given twice", quoted(name)))));
         }
         variables.push(variable);
         at = after;
