@@ -21,7 +21,7 @@ pub use problem::{Problem, Settings};
 pub use reduce::Reduce;
 pub use verify::Verify;
 
-pub use crate::report::{Format, Report, Status};
+pub use crate::report::{Format, Report, Status, matrix_latex};
 
 /// A command that answers a question about one input.
 pub trait Command {

@@ -146,3 +146,11 @@ impl Report {
         document
     }
 }
+
+/// A matrix of spelled entries as displayed LaTeX, between double dollar signs.
+pub fn matrix_latex(rows: Vec<Vec<String>>) -> String {
+    let (mut document, mut out) = (Document::new(), Vec::new());
+    document.formula(Formula::new().matrix(rows));
+    render::markdown::write(&document, &mut out).expect("memory takes every write");
+    String::from_utf8_lossy(&out).into_owned()
+}

@@ -1,0 +1,16 @@
+from typing import Literal, final
+
+from ._request import Request
+
+VERSION: str
+
+@final
+class Report:
+    @property
+    def status(self) -> Literal["answered", "impossible", "undecided"]: ...
+    @property
+    def warnings(self) -> list[str]: ...
+    def render(self, format: str) -> str: ...
+
+def run(request: Request) -> Report: ...
+def matrix_latex(rows: list[list[str]]) -> str: ...
