@@ -45,7 +45,9 @@ pub(crate) fn interruptible<T: Send + 'static>(
 ) -> PyResult<T> {
     let (interrupt, (sender, mut receiver)) = (Arc::<Interrupt>::default(), mpsc::channel());
     let seen = Arc::clone(&interrupt);
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(with_threads(|| work(seen))).is_ok())?;
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || sender.send(with_threads(|| work(seen))).is_ok())?;
     loop {
         let waiting = &mut receiver;
         match py.detach(move || waiting.recv_timeout(BETWEEN_SIGNAL_CHECKS)) {
