@@ -20,6 +20,7 @@ pub(crate) trait Modulus: Copy + Debug + Send + Sync {
     /// A matrix that is ready to be the right factor of products.
     type Factor: Send + Sync;
 
+    #[inline(always)]
     fn is_zero(a: &Self::Residue) -> bool {
         *a == Self::Residue::default()
     }
@@ -57,6 +58,7 @@ impl Modulus for Prime {
         size_of::<u64>()
     }
 
+    #[inline(always)]
     fn negated(self, a: &u64) -> u64 {
         self.neg(*a)
     }

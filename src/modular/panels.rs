@@ -34,6 +34,7 @@ impl Arithmetic for Prime {
     type Sum = u64;
     const OFFSET: u64 = 0;
 
+    #[inline(always)]
     fn word(entry: u64) -> u64 {
         entry
     }
@@ -66,6 +67,7 @@ impl Arithmetic for Exact {
     type Sum = i128;
     const OFFSET: u64 = 1 << 50;
 
+    #[inline(always)]
     fn word(entry: i64) -> u64 {
         entry as u64
     }
@@ -241,7 +243,7 @@ impl<A: Arithmetic> Panels<A> {
             for (i, row) in rows.iter().enumerate() {
                 let (whole, odd) = row.as_chunks::<2>();
                 let shifted = |entry| A::word(entry).wrapping_add(A::OFFSET);
-                tile.chunks_exact_mut(rows.len()).zip(whole).for_each(|(slots, pair)| slots[i] = pair.map(shifted));
+                tile.chunks_exact_mut(rows.len()).zip(whole).for_each(|(slots, &[a0, a1])| slots[i] = [shifted(a0), shifted(a1)]);
                 if let [last] = *odd {
                     tile[whole.len() * rows.len() + i][0] = shifted(last);
                 }
