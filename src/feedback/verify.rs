@@ -64,7 +64,7 @@ pub(crate) fn check_form<R: PrincipalRing>(
     check_identities(system, transform, &b, &target_times)?;
     match basis {
         Some(basis) => require(
-            basis.shape() == (n, n) && &transform.p * basis == Matrix::identity(ring, n),
+            basis.shape() == (n, n) && Matrix::identity(ring, n).is_product(&transform.p, basis),
             "the basis is not the inverse of P",
         ),
         // By the identities the image of P holds all that the target can reach, which is every chain.
@@ -83,7 +83,9 @@ fn check_identities<R: PrincipalRing>(
     require([p.shape(), q.shape(), k.shape()] == [(n, n), (m, m), (m, n)], "P, Q and K do not fit the system")?;
     let inputs = system.input_rows(p);
     require(&inputs * q == *target_b, "PBQ is not the target's B")?;
-    require(&system.next_rows(p) + &(&inputs * k) == target_times(p), "P(A + BK) is not the target's A times P")?;
+    let drift = &target_times(p) - &(&inputs * k);
+    let holds = if system.varying().is_none() { drift.is_product(p, system.a()) } else { drift == system.next_rows(p) };
+    require(holds, "P(A + BK) is not the target's A times P")?;
     require(is_onto(q), "Q is not invertible over the ring")
 }
 

@@ -12,10 +12,17 @@ impl<R: Ring> Matrix<R> {
         self.map(self.ring(), |entry| self.ring().mul(factor, entry))
     }
 
+    /// Whether this is `a b`. Over Q that costs less than the product, as it takes no lowest terms.
+    pub(crate) fn is_product(&self, a: &Self, b: &Self) -> bool {
+        assert_eq!(a.columns(), b.rows(), "the shapes do not fit a product");
+        self.shape() == (a.rows(), b.columns()) && fast::is_product(self, a, b).unwrap_or_else(|| *self == a * b)
+    }
+
     fn entrywise(&self, other: &Self, operation: fn(&R, &R::Element, &R::Element) -> R::Element) -> Self {
         assert_eq!(self.shape(), other.shape(), "the shapes differ");
         Self::from_fn(self.ring(), self.rows(), self.columns(), |i, j| {
-            operation(self.ring(), &self[(i, j)], &other[(i, j)])
+            let (x, y) = (&self[(i, j)], &other[(i, j)]);
+            if self.ring().is_zero(y) { x.clone() } else { operation(self.ring(), x, y) }
         })
     }
 }
@@ -53,8 +60,17 @@ impl<R: Ring> Mul for &Matrix<R> {
             return product;
         }
         let (ring, right, width) = (self.ring(), other.entries(), other.columns());
-        Matrix::from_fn(ring, self.rows(), width, |i, j| {
-            ring.dot(&mut self.row(i).iter().zip(right.iter().skip(j).step_by(width)))
-        })
+        let (mut entries, mut terms) = (Vec::with_capacity(self.rows() * width), Vec::new());
+        for i in 0..self.rows() {
+            terms.clear();
+            terms.extend(self.row(i).iter().enumerate().filter(|(_, x)| !ring.is_zero(x)));
+            for j in 0..width {
+                entries.push(match terms[..] {
+                    [(k, x)] if ring.is_one(x) => right[k * width + j].clone(),
+                    _ => ring.dot(&mut terms.iter().map(|&(k, x)| (x, &right[k * width + j]))),
+                });
+            }
+        }
+        Matrix::from_entries(ring, self.rows(), width, entries)
     }
 }

@@ -27,9 +27,18 @@ pub(crate) fn integer_product(a: &Grid<BigInt>, b: &Grid<BigInt>) -> Grid<BigInt
 /// The same, for entries that lie elsewhere.
 pub(crate) fn borrowed_product(a: &Grid<&BigInt>, b: &Grid<&BigInt>) -> Grid<BigInt> {
     assert_eq!(a.columns(), b.rows(), "the shapes do not fit a product");
+    if let Some((a, b)) = single_digits(b).and_then(|b| Some((single_digits(a)?, b))) {
+        return ExactMultiplier::new(&b).apply(&a).into_map(BigInt::from);
+    }
     let costs = [Method::Entries, Method::Slices, Method::Primes].map(|method| (cycles(method, a, b), method));
     let (cost, method) = costs.into_iter().min_by(|x, y| x.0.total_cmp(&y.0)).expect("there are three methods");
     product_by(method, cost as usize, a, b)
+}
+
+/// The entries as words, if none has more than one digit.
+fn single_digits(matrix: &Grid<&BigInt>) -> Option<Grid<i64>> {
+    let digit = |x: &&BigInt| i64::try_from(*x).ok().filter(|word| word.unsigned_abs() >> DIGIT_BITS == 0);
+    Some(Grid::new(matrix.rows(), matrix.columns(), matrix.entries().iter().map(digit).collect::<Option<_>>()?))
 }
 
 pub(super) fn product_by(method: Method, cost: usize, a: &Grid<&BigInt>, b: &Grid<&BigInt>) -> Grid<BigInt> {

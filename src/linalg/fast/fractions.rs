@@ -108,17 +108,36 @@ pub(super) fn product(a: &Matrix<Rationals>, b: &Matrix<Rationals>) -> Option<Ma
     if only_scales(a, Lines::Rows) || only_scales(b, Lines::Columns) {
         return None;
     }
-    let (left, right) = (Cleared::new(a, Lines::Rows), Cleared::new(b, Lines::Columns));
-    let sums = borrowed_product(&left.integers.map(|x| x), &right.integers.map(|x| x).transpose());
-    drop((left.integers, right.integers));
+    let (sums, down, across) = cleared_product(a, b);
     // What is left of a sum after its row's denominator has cancelled meets its column's.
-    let (sums, row_parts) = cancel_rows(sums, &left.denominators);
-    let (mut sums, column_parts) = cancel_rows(sums.into_transpose(), &right.denominators);
+    let (sums, row_parts) = cancel_rows(sums, &down);
+    let (mut sums, column_parts) = cancel_rows(sums.into_transpose(), &across);
     let entry = |i, j| {
         let denominator = big::mul(&row_parts[(i, j)], &column_parts[(j, i)]);
         BigRational::new_raw(std::mem::take(&mut sums[(j, i)]), denominator)
     };
     Some(from_grid(&Rationals, Grid::from_fn(a.rows(), b.columns(), entry)))
+}
+
+/// The numerators of `a b`, the denominators of its rows, and those of its columns.
+fn cleared_product(a: &Matrix<Rationals>, b: &Matrix<Rationals>) -> (Grid<BigInt>, Vec<BigInt>, Vec<BigInt>) {
+    let (left, right) = (Cleared::new(a, Lines::Rows), Cleared::new(b, Lines::Columns));
+    let sums = borrowed_product(&left.integers.map(|x| x), &right.integers.map(|x| x).transpose());
+    (sums, left.denominators, right.denominators)
+}
+
+/// Whether `c = a b`, by multiplying out what the denominators of a row on the two sides do not share.
+pub(super) fn is_product(c: &Matrix<Rationals>, a: &Matrix<Rationals>, b: &Matrix<Rationals>) -> bool {
+    let (sums, down, across) = cleared_product(a, b);
+    let Cleared { integers, denominators } = Cleared::new(c, Lines::Rows);
+    let cost = down.iter().map(pass_cost).sum::<usize>() * c.columns();
+    let agree = share(cost, Vec::from_iter(0..c.rows()), &|i| {
+        let common = big::gcd(&down[i], &denominators[i]);
+        let [theirs, own] = [&down[i], &denominators[i]].map(|denominator| big::div_exact(denominator, &common));
+        let holds = |j| big::mul(&sums[(i, j)], &own) == big::mul(&big::mul(&integers[(i, j)], &theirs), &across[j]);
+        (0..c.columns()).all(holds)
+    });
+    agree.into_iter().all(|holds| holds)
 }
 
 /// Whether each line has at most one entry that is not zero, in a matrix that is not packed.

@@ -57,6 +57,15 @@ pub(super) fn product<R: Ring>(a: &Matrix<R>, b: &Matrix<R>) -> Option<Matrix<R>
     }
 }
 
+/// Whether `c = a b`, for shapes that fit.
+pub(super) fn is_product<R: Ring>(c: &Matrix<R>, a: &Matrix<R>, b: &Matrix<R>) -> Option<bool> {
+    match (known(c), known(a), known(b)) {
+        (Known::Rationals(c), Known::Rationals(a), Known::Rationals(b)) => Some(fractions::is_product(c, a, b)),
+        (Known::Residues(c), Known::Residues(a), Known::Residues(b)) => Some(prime::is_product(c, a, b)),
+        _ => None,
+    }
+}
+
 fn integer_product(a: &Matrix<Integers>, b: &Matrix<Integers>) -> Matrix<Integers> {
     let (a, b) = (integers(a), integers(b));
     from_grid(&Integers, modular::borrowed_product(&a.map(|x| &**x), &b.map(|x| &**x)))

@@ -13,6 +13,10 @@ pub(super) fn product(a: &Matrix<PrimeField>, b: &Matrix<PrimeField>) -> Matrix<
     with_characteristic!(a.ring(), p => p.matrix(a.ring(), modular::product(p, &p.grid(a), &p.grid(b))))
 }
 
+pub(super) fn is_product(c: &Matrix<PrimeField>, a: &Matrix<PrimeField>, b: &Matrix<PrimeField>) -> bool {
+    with_characteristic!(a.ring(), p => modular::product(p, &p.grid(a), &p.grid(b)) == *p.grid(c))
+}
+
 pub(super) fn echelon(a: &Matrix<PrimeField>) -> Result<Echelon<PrimeField>> {
     with_characteristic!(a.ring(), p => {
         let form = modular::echelon(p, &p.grid(a))?;
