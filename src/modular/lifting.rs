@@ -4,6 +4,7 @@
 //! solution looks like a fraction. That gives the denominator d but for a small factor, and `d B`
 //! is then lifted only as far as its solution, which is integral or nearly so, is long.
 
+use std::borrow::Borrow;
 use std::ops::Range;
 
 use num_bigint::BigInt;
@@ -80,6 +81,8 @@ pub(crate) struct Lifter {
     norm_bits: u64,
 }
 
+type Afford<'a> = &'a dyn Fn(u64) -> Result<()>;
+
 /// The lifting of some right-hand sides. After k steps `A X + p^k R = B`, for the digits X found.
 struct Lifting<'a> {
     lifter: &'a Lifter,
@@ -93,14 +96,22 @@ struct Lifting<'a> {
 
 impl Lifter {
     /// `None` if the square matrix `a` is singular modulo p, an odd prime below 2^50.
-    pub(crate) fn new(p: Prime, a: &Grid<BigInt>) -> Result<Option<Self>> {
-        let (n, bits) = (a.rows(), most_bits(a.entries()));
+    pub(crate) fn new(p: Prime, a: &Grid<impl Borrow<BigInt>>) -> Result<Option<Self>> {
+        Self::of(p, &a.map(Borrow::borrow))
+    }
+
+    fn of(p: Prime, a: &Grid<&BigInt>) -> Result<Option<Self>> {
+        let (n, bits) = (a.rows(), a.entries().iter().map(|x| x.bits()).max().unwrap_or(0));
         assert_eq!(n, a.columns(), "lifting needs a square matrix");
         let cost = n * n * (8 + bits as usize / 32).pow(2);
-        let rows = share(cost, Vec::from_iter(0..n), &|i| Vec::from_iter(a.row(i).iter().map(|x| prime_digits(p, x))));
-        let digit = |i: usize, k: usize, place: usize| rows[i][k].get(place).copied().unwrap_or(0);
+        let rows = share(cost, Vec::from_iter(0..n), &|i| {
+            let row = Vec::from_iter(a.row(i).iter().map(|x| prime_digits(p, x)));
+            let places = row.iter().map(Vec::len).max().unwrap_or(0).max(1);
+            Grid::from_fn(n, places, |k, place| row[k].get(place).copied().unwrap_or(0))
+        });
+        let digit = |i: usize, k: usize, place: usize| rows[i][(k, place)];
         let Some(inverse) = inverse(p, &Grid::from_fn(n, n, |k, i| p.of_i64(digit(i, k, 0))))? else { return Ok(None) };
-        let slots = laid_out(rows.iter().map(|row| row.iter().map(Vec::len).max().unwrap_or(0)));
+        let slots = laid_out(rows.iter().map(Grid::columns));
         assert!(slots.iter().all(|row| row.len() * n <= 1 << 27), "a residual could overflow");
         let owners: Vec<_> = (0..n).flat_map(|i| (0..slots[i].len()).map(move |place| (i, place))).collect();
         let digits = ExactMultiplier::from_fn(n, owners.len(), |k, slot| digit(owners[slot].0, k, owners[slot].1));
@@ -110,10 +121,16 @@ impl Lifter {
 
     /// `A^-1 B`, proved.
     pub(crate) fn solve(&self, b: &Grid<BigInt>) -> Result<Fractions> {
+        self.solve_within(b, &|_| Ok(()))
+    }
+
+    /// The same, unless `afford` refuses the bytes that one entry is so far known to take.
+    pub(crate) fn solve_within(&self, b: &Grid<BigInt>, afford: Afford) -> Result<Fractions> {
         assert_eq!(b.rows(), self.slots.len(), "the heights differ");
         let (mut random, mut margin) = (ChaCha8Rng::seed_from_u64(0), 32);
         loop {
-            let (numerator_bits, denominator) = self.probe(b, &mut random, margin)?;
+            let (numerator_bits, denominator) = self.probe(b, &mut random, margin, afford)?;
+            afford(numerator_bits / 8)?;
             if let Some(found) = self.complete(b, numerator_bits, denominator, margin)? {
                 return Ok(found.in_lowest_terms());
             }
@@ -124,7 +141,7 @@ impl Lifter {
 
     /// The bits of the numerator, and the denominator, of a random combination of the solution's
     /// entries: the first fraction that fits it with `margin` bits to spare. It is only a guess.
-    fn probe(&self, b: &Grid<BigInt>, random: &mut ChaCha8Rng, margin: u64) -> Result<(u64, BigInt)> {
+    fn probe(&self, b: &Grid<BigInt>, random: &mut ChaCha8Rng, margin: u64, afford: Afford) -> Result<(u64, BigInt)> {
         let mut weights = |count| Vec::from_iter((0..count).map(|_| i64::from(random.next_u32() >> 12) + 1));
         let (across, down) = (weights(b.columns()), weights(b.rows()));
         let mixed = |_, i| prime_digits(self.prime, &b.row(i).iter().zip(&across).map(|(x, weight)| x * weight).sum());
@@ -141,6 +158,7 @@ impl Lifter {
                     return Ok((numerator[0].bits(), denominator));
                 }
                 budget::afford("the solution", b.entries().len() as u64 * half / 8)?;
+                afford(half / 8)?;
                 trial = modulus.bits() * 7 / 5;
             }
         }
