@@ -110,11 +110,23 @@ pub(crate) const ANNIHILATOR_PRIMES: usize = 8;
 
 // ---- The route over Q ----
 
+/// From this many states, `classify` tries a prime of 25 bits first: its products take half the
+/// time, which below this size is less than a second prime would cost a system that is not reachable.
+pub(crate) const SHORT_PRIME_STATES: usize = 256;
+
 /// Up to this many decimal limbs, Horner's rule converts to binary faster than divide and conquer.
 pub(crate) const HORNER_LIMBS: usize = 1500;
 
 /// A table of powers of two costs about as much as writing this many numbers in decimal one by one.
 pub(crate) const RADIX_TABLE_NUMBERS: usize = 24;
+
+/// The longest decimal factors that are multiplied column by column, without and with AVX-512.
+/// There the quadratic cost reaches that of converting them to binary for a faster product.
+pub(crate) const DECIMAL_PRODUCT_LIMBS: [usize; 2] = [1000, 8000];
+
+/// A decimal factor with fewer limbs does not repay the copying of the other for the vector kernel.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const VECTOR_PRODUCT_LIMBS: usize = 4;
 
 /// Primes below this are tried on each numerator. A larger one seldom divides both a denominator
 /// and one of the thousand or so numerators over it.

@@ -1,91 +1,57 @@
-//! What many numerators have in common with one denominator, with few long gcds.
-//!
-//! Small primes divide many of the numerators and are tried on each. What is left of a denominator
-//! without them, its rough part, seldom shares anything with any, and one gcd of a product shows so.
+//! What many numerators have in common with the rough part of a denominator, with few long gcds.
 
 use num_bigint::BigInt;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
-use super::WordDivisor;
+use super::montgomery::Montgomery;
+use super::products::Columns;
+use super::{Decimal, Decimals};
+use crate::modular::kernel::Path;
+use crate::modular::{ranges, share, threads_for};
 use crate::ring::big;
-use crate::thresholds::SMALL_PRIME_BOUND;
 
-/// The small primes, other than 2 and 5, that may divide some denominators.
-pub(crate) struct SmallPrimes(Vec<u64>);
-
-/// A positive number as `2^twos 5^fives`, times words, times a rough part.
-pub(super) struct Split {
-    pub twos: u64,
-    pub fives: u64,
-    /// Each is below 2^63, and they may share primes.
-    pub words: Vec<u64>,
-    /// 1, or too long for a word. It is coprime to the other parts.
-    pub rough: BigInt,
+/// For each number, its gcd with a positive `modulus` that is coprime to 10.
+///
+/// Each of those divides the gcd of the modulus with the product of the numbers, which as a rule is 1.
+pub(crate) fn common_factors(numbers: &Decimals, modulus: &BigInt) -> Vec<BigInt> {
+    let shared = gcd_of_product(numbers, modulus).unwrap_or_else(|| modulus.clone());
+    let mut factors = match shared.is_one() {
+        true => vec![shared; numbers.len()],
+        false => by_descent(&numbers.to_integers(), &shared),
+    };
+    factors
+        .iter_mut()
+        .zip(numbers.iter())
+        .filter(|(_, x)| x.is_zero())
+        .for_each(|(factor, _)| factor.clone_from(modulus));
+    factors
 }
 
-impl SmallPrimes {
-    /// Those that divide one of the numbers. A number that fits a word is as cheap to use whole.
-    pub(crate) fn dividing<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> Self {
-        let mut long = Vec::from_iter(numbers.into_iter().filter(|x| x.to_i64().is_none()));
-        long.dedup();
-        if long.is_empty() {
-            return Self(Vec::new());
-        }
-        let mut primes = num_prime::nt_funcs::primes(SMALL_PRIME_BOUND);
-        primes.retain(|q| 10 % q != 0);
-        let divisors = primes.chunks((u64::BITS / (SMALL_PRIME_BOUND.ilog2() + 1)) as usize).flat_map(|some| {
-            let residues =
-                Vec::from_iter(long.iter().map(|x| big::word_remainder(x.magnitude(), some.iter().product())));
-            some.iter().copied().filter(move |q| residues.iter().any(|residue| residue % q == 0))
-        });
-        Self(divisors.collect())
-    }
-
-    /// The rough part of a positive number: 1, or too long for a word.
-    pub(crate) fn rough_part(&self, number: &BigInt) -> BigInt {
-        self.split(number).rough
-    }
-
-    pub(super) fn split(&self, number: &BigInt) -> Split {
-        let twos = number.trailing_zeros().expect("a denominator is not zero");
-        let (mut rough, mut words) = (number >> twos, Vec::<u64>::new());
-        let fives = remove(&mut rough, 5);
-        let mut gather = |factor: u64| match words.last_mut() {
-            Some(word) if *word <= WordDivisor::LARGEST / factor => *word *= factor,
-            _ => words.push(factor),
-        };
-        for &q in &self.0 {
-            (0..remove(&mut rough, q)).for_each(|_| gather(q));
-        }
-        if let Some(word @ 2..) = rough.to_i64() {
-            gather(word as u64);
-            rough = BigInt::one();
-        }
-        Split { twos, fives, words, rough }
-    }
-}
-
-/// Divides the prime q out of a positive number, and says how often it could.
-fn remove(number: &mut BigInt, q: u64) -> u64 {
-    let (most, mut removed) = (u64::MAX.ilog(q), 0);
-    loop {
-        let residue = big::word_remainder(number.magnitude(), q.pow(most));
-        let exponent = (1..=most).take_while(|&e| residue.is_multiple_of(q.pow(e))).count() as u32;
-        if exponent > 0 {
-            *number /= q.pow(exponent);
-        }
-        removed += u64::from(exponent);
-        if exponent < most {
-            return removed;
-        }
+/// The gcd of the modulus with the product of the numbers that are not zero, unless they are too long.
+fn gcd_of_product(numbers: &Decimals, modulus: &BigInt) -> Option<BigInt> {
+    let (decimal, longest) = (Decimals::of([modulus]), numbers.longest());
+    let product = |factors: &mut dyn Iterator<Item = &[u64]>| {
+        let mut ring = Montgomery::new(Path::chosen(), decimal.get(0), longest)?;
+        let first = factors.next().unwrap_or(&[1]).to_vec();
+        Some(factors.fold(first, |product, factor| ring.product(&product, factor)))
+    };
+    // A short row is one task among many. A long one may be all that there is.
+    let cost = numbers.limb_count() * longest / 16;
+    let parts = share(cost, ranges(numbers.len(), numbers.len().div_ceil(threads_for(cost))), &|part| {
+        product(&mut part.map(|i| numbers.get(i).limbs).filter(|limbs| !limbs.is_empty()))
+    });
+    let gcd = |limbs: &[u64]| big::gcd(&Decimal { negative: false, limbs }.to_integer(), modulus);
+    match &parts.into_iter().collect::<Option<Vec<_>>>()?[..] {
+        [whole] => Some(gcd(whole)),
+        parts => Some(gcd(&product(&mut parts.iter().map(Vec::as_slice))?)),
     }
 }
 
 /// For each number, its gcd with the positive `modulus`.
 ///
 /// The numbers are multiplied in a tree modulo `modulus`. A node's gcd divides its parent's, so the
-/// way down ends wherever that is 1.
-pub(crate) fn common_factors(numbers: &[BigInt], modulus: &BigInt) -> Vec<BigInt> {
+/// way down costs nothing wherever that is 1.
+fn by_descent(numbers: &[BigInt], modulus: &BigInt) -> Vec<BigInt> {
     let residues = Vec::from_iter(numbers.iter().map(|x| big::modulo(x, modulus)));
     let multiples = Vec::from_iter(residues.iter().map(BigInt::is_zero));
     let mut levels = vec![Vec::from_iter(residues.into_iter().filter(|x| !x.is_zero()))];
@@ -104,13 +70,24 @@ pub(crate) fn common_factors(numbers: &[BigInt], modulus: &BigInt) -> Vec<BigInt
     multiples.into_iter().filter_map(factor).collect()
 }
 
-/// Whether `y ≡ λ x` modulo `modulus` for some unit λ. Linear maps keep that so, and then each
-/// entry of y has the same gcd with the modulus as that of x. It may miss a λ, and never invents one.
-pub(crate) fn is_unit_multiple(x: &[BigInt], y: &[BigInt], modulus: &BigInt) -> bool {
-    let ratio = |(x, y)| Some(big::modulo(&big::mul(&big::inverse_mod(x, modulus)?, y), modulus));
-    let mut candidates = x.iter().zip(y).filter(|(x, _)| !x.is_zero()).take(3);
-    candidates.find_map(ratio).is_some_and(|unit| {
-        let agrees = |(x, y): (&BigInt, &BigInt)| big::modulo(&(big::mul(&unit, x) - y), modulus).is_zero();
-        x.len() == y.len() && x.iter().zip(y).all(agrees) && big::gcd(&unit, modulus).is_one()
-    })
+/// Whether `y ≡ λ x` for some unit λ, modulo a positive `modulus` that is coprime to 10. Linear maps
+/// keep that so, and then each entry of y has the same gcd with the modulus as that of x. It may
+/// miss a λ, and never invents one.
+pub(crate) fn is_unit_multiple(x: &Decimals, y: &Decimals, modulus: &BigInt) -> bool {
+    let ratio = |(x, y): (Decimal, Decimal)| {
+        Some(big::modulo(&big::mul(&big::inverse_mod(&x.to_integer(), modulus)?, &y.to_integer()), modulus))
+    };
+    let Some(unit) = x.iter().zip(y.iter()).filter(|(x, _)| !x.is_zero()).take(3).find_map(ratio) else { return false };
+    let constants = Decimals::of([modulus, &unit, &BigInt::from(-1)]);
+    let mut ring = Montgomery::new(Path::chosen(), constants.get(0), x.longest().max(y.longest()));
+    let mut columns = Columns::new(Path::chosen());
+    let agrees = |(x, y)| {
+        let mut difference = Decimals::default();
+        columns.push_dot(&mut difference, &[(constants.get(1), x), (constants.get(2), y)]);
+        match &mut ring {
+            Some(ring) => ring.divides(difference.get(0)),
+            None => big::modulo(&difference.get(0).to_integer(), modulus).is_zero(),
+        }
+    };
+    x.len() == y.len() && x.iter().zip(y.iter()).all(agrees) && big::gcd(&unit, modulus).is_one()
 }

@@ -7,8 +7,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
-use super::common_factors::Split;
 use super::divisor::divide;
+use super::small_primes::Split;
 use super::{DIGITS, Decimal, Decimals, SmallPrimes, WordDivisor};
 use crate::ring::big;
 

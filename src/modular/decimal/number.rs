@@ -1,6 +1,6 @@
 //! Lists of integers in radix 10^15, with all their limbs in one allocation.
 
-use super::{DIGITS, RADIX};
+use super::RADIX;
 
 /// An integer, as a sign and a magnitude.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,15 +44,22 @@ pub(crate) struct Decimals {
     ends: Vec<usize>,
 }
 
-/// The quotient by the radix, rounded down, and the remainder.
+/// Adds a sum of magnitude below 2^126 to the carry, and takes the lowest limb off the total.
 #[inline(always)]
-fn split(value: i128) -> (i128, u64) {
-    // The radix is 2^15 5^15, and dividing one word by a constant is a multiplication.
-    let quotient = match i64::try_from(value >> DIGITS) {
-        Ok(word) => word.div_euclid((RADIX >> DIGITS) as i64).into(),
-        Err(_) => value.div_euclid(RADIX.into()),
-    };
-    (quotient, (value as u64).wrapping_sub((quotient as u64).wrapping_mul(RADIX)))
+pub(super) fn carry_on(carry: &mut i128, sum: i128) -> u64 {
+    const WORD: i64 = RADIX as i64;
+    const RECIPROCAL: i128 = (1 << 112) / RADIX as i128;
+    // Below 2^112, the top word of a sum gives its quotient to within 4, and the rest fits a word.
+    if let (Ok(top), Ok(carried)) = (i64::try_from(sum >> 49), i64::try_from(*carry)) {
+        let quotient = ((i128::from(top) * RECIPROCAL) >> 63) as i64;
+        if let Some(rest) = (sum as i64).wrapping_sub(quotient.wrapping_mul(WORD)).checked_add(carried) {
+            *carry = (quotient + rest.div_euclid(WORD)).into();
+            return rest.rem_euclid(WORD) as u64;
+        }
+    }
+    let total = *carry + sum;
+    *carry = total.div_euclid(RADIX.into());
+    total.rem_euclid(RADIX.into()) as u64
 }
 
 impl Decimals {
@@ -68,6 +75,11 @@ impl Decimals {
     /// The limbs of all the numbers.
     pub(crate) fn limb_count(&self) -> usize {
         self.limbs.len()
+    }
+
+    /// The limbs of the longest number.
+    pub(crate) fn longest(&self) -> usize {
+        self.iter().map(|number| number.limbs.len()).max().unwrap_or(0)
     }
 
     /// The bytes that the list takes.
@@ -86,37 +98,42 @@ impl Decimals {
 
     /// Removes the numbers from `first` on, and returns them.
     pub(crate) fn split_off(&mut self, first: usize) -> Self {
-        let mut rest = Self::default();
-        self.iter().skip(first).for_each(|number| rest.push(number));
+        let rest = self.iter().skip(first).collect();
         self.ends.truncate(first);
         self.limbs.truncate(self.ends.last().map_or(0, |end| end / 2));
         rest
     }
 
     pub(super) fn push(&mut self, number: Decimal) {
-        self.limbs.extend_from_slice(number.limbs);
-        self.ends.push(2 * self.limbs.len() + usize::from(number.negative));
+        self.push_limbs(number.negative, number.limbs.iter().copied());
+    }
+
+    /// Appends a number from its limbs, of which the last may be zero.
+    pub(super) fn push_limbs(&mut self, negative: bool, limbs: impl Iterator<Item = u64>) {
+        let start = self.limbs.len();
+        self.limbs.extend(limbs);
+        self.close(start, negative);
     }
 
     /// Appends `Σ sums[i] 10^(15 i)`, for sums of magnitude below 2^126.
     pub(super) fn push_sums(&mut self, sums: impl Iterator<Item = i128>) {
         let (start, mut carry) = (self.limbs.len(), 0);
-        let limb = |carry: &mut i128, sum: i128| {
-            let (quotient, remainder) = split(*carry + sum);
-            *carry = quotient;
-            remainder
-        };
-        self.limbs.extend(sums.map(|sum| limb(&mut carry, sum)));
+        self.limbs.extend(sums.map(|sum| carry_on(&mut carry, sum)));
         while carry != 0 && carry != -1 {
-            self.limbs.push(limb(&mut carry, 0));
+            self.limbs.push(carry_on(&mut carry, 0));
         }
         if carry == -1 {
             self.complement(start);
         }
+        self.close(start, carry == -1);
+    }
+
+    /// Makes a number of the limbs from `start` on.
+    fn close(&mut self, start: usize, negative: bool) {
         while self.limbs[start..].last() == Some(&0) {
             self.limbs.pop();
         }
-        self.ends.push(2 * self.limbs.len() + usize::from(carry == -1));
+        self.ends.push(2 * self.limbs.len() + usize::from(negative));
     }
 
     /// Replaces the limbs x from `start` on by `10^(15 length) - x`.
@@ -126,25 +143,12 @@ impl Decimals {
         limbs[lowest..].iter_mut().for_each(|limb| *limb = RADIX - 1 - *limb);
         limbs[lowest] += 1;
     }
+}
 
-    /// Each number times `factor`. The cost is the product of their lengths, zero limbs of the factor aside.
-    pub(crate) fn times(self, factor: Decimal) -> Self {
-        if factor.is_one() {
-            return self;
-        }
-        assert!(factor.limbs.len() <= 1 << 26, "a sum of products below 2^100 could pass 2^126");
-        let mut products = Self::with_capacity(self.len(), self.limb_count() + self.len() * factor.limbs.len());
-        let mut sums = Vec::new();
-        for number in self.iter() {
-            sums.clear();
-            sums.resize(if number.is_zero() { 0 } else { number.limbs.len() + factor.limbs.len() }, 0i128);
-            let sign = if number.negative == factor.negative { 1 } else { -1 };
-            for (shift, &limb) in factor.limbs.iter().enumerate().filter(|(_, limb)| **limb != 0) {
-                let (limb, terms) = (i128::from(sign * limb as i64), sums.iter_mut().skip(shift).zip(number.limbs));
-                terms.for_each(|(sum, &other)| *sum += limb * i128::from(other as i64));
-            }
-            products.push_sums(sums.iter().copied());
-        }
-        products
+impl<'a> FromIterator<Decimal<'a>> for Decimals {
+    fn from_iter<I: IntoIterator<Item = Decimal<'a>>>(numbers: I) -> Self {
+        let mut list = Self::default();
+        numbers.into_iter().for_each(|number| list.push(number));
+        list
     }
 }

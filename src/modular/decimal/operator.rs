@@ -2,15 +2,64 @@
 
 use num_bigint::BigInt;
 
+#[cfg(target_arch = "x86_64")]
+use super::short::ShortMatrix;
 use super::{Decimal, Decimals};
+use crate::modular::kernel::Path;
 use crate::modular::{ExactMultiplier, Grid};
+#[cfg(target_arch = "x86_64")]
+use crate::thresholds::ENTRY_CYCLES;
 
 /// An integer matrix, prepared to multiply many rows.
+pub(crate) struct Operator(Method);
+
+enum Method {
+    Planes(Planes),
+    #[cfg(target_arch = "x86_64")]
+    Short(ShortMatrix),
+}
+
+impl Operator {
+    pub(crate) fn new(matrix: &Grid<&BigInt>) -> Self {
+        Self::on_path(Path::chosen(), matrix)
+    }
+
+    pub(super) fn on_path(path: Path, matrix: &Grid<&BigInt>) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(words) = matrix.entries().iter().map(|&x| i64::try_from(x).ok()).collect::<Option<Vec<_>>>()
+            && let Some(short) = ShortMatrix::new(path, &words, matrix.columns())
+            && short.limb_cost() <= 2 * (words.iter().filter(|&&x| x != 0).count() + ENTRY_CYCLES * matrix.columns())
+        {
+            return Self(Method::Short(short));
+        }
+        Self(Method::Planes(Planes::new(path, matrix)))
+    }
+
+    /// Roughly the cycles that each limb of a row's longest number costs.
+    pub(crate) fn limb_cost(&self) -> usize {
+        match &self.0 {
+            Method::Planes(planes) => planes.planes.iter().map(ExactMultiplier::row_cost).sum(),
+            #[cfg(target_arch = "x86_64")]
+            Method::Short(short) => short.limb_cost(),
+        }
+    }
+
+    /// `row` times the matrix.
+    pub(crate) fn apply(&self, row: &[Decimal]) -> Decimals {
+        match &self.0 {
+            Method::Planes(planes) => planes.apply(row),
+            #[cfg(target_arch = "x86_64")]
+            Method::Short(short) => short.apply(row),
+        }
+    }
+}
+
+/// Any matrix, dense or sparse.
 ///
 /// Both sides are cut into balanced limbs, of magnitude at most 10^15 / 2 < 2^49. Limb i of every
 /// entry of the row makes row i of a matrix of words, so each limb of the matrix costs one exact
 /// word product.
-pub(crate) struct Operator {
+struct Planes {
     width: usize,
     /// The limbs of the matrix, least significant first.
     planes: Vec<ExactMultiplier>,
@@ -26,22 +75,16 @@ fn limb_rows(numbers: &[Decimal]) -> Grid<i64> {
     Grid::new(length, width, limbs)
 }
 
-impl Operator {
-    pub(crate) fn new(matrix: &Grid<&BigInt>) -> Self {
+impl Planes {
+    fn new(path: Path, matrix: &Grid<&BigInt>) -> Self {
         let (depth, width) = (matrix.rows(), matrix.columns());
         let limbs = limb_rows(&Vec::from_iter(Decimals::of(matrix.entries().iter().copied()).iter()));
         assert!(depth * limbs.rows() <= 1 << 27, "a sum of products of limbs could pass 2^126");
-        let plane = |i| ExactMultiplier::from_fn(depth, width, |k, j| limbs[(i, k * width + j)]);
+        let plane = |i| ExactMultiplier::on_path(path, depth, width, |k, j| limbs[(i, k * width + j)]);
         Self { width, planes: (0..limbs.rows()).map(plane).collect() }
     }
 
-    /// Roughly the cycles that each limb of a row's longest number costs.
-    pub(crate) fn limb_cost(&self) -> usize {
-        self.planes.iter().map(ExactMultiplier::row_cost).sum()
-    }
-
-    /// `row` times the matrix.
-    pub(crate) fn apply(&self, row: &[Decimal]) -> Decimals {
+    fn apply(&self, row: &[Decimal]) -> Decimals {
         let (limbs, width) = (limb_rows(row), self.width);
         let mut sums = Vec::new();
         for (shift, plane) in self.planes.iter().enumerate() {

@@ -48,7 +48,8 @@ impl Decimals {
         let mut list = Self::default();
         for number in numbers {
             if let Some(short) = number.to_i64() {
-                list.push_sums([short.into()].into_iter());
+                let magnitude = short.unsigned_abs();
+                list.push_limbs(short < 0, [magnitude % RADIX, magnitude / RADIX].into_iter());
                 continue;
             }
             let (text, negative) = (big::to_decimal(number), number.sign() == Sign::Minus);
@@ -84,7 +85,7 @@ fn powers_of_two(length: usize) -> ExactMultiplier {
     let (mut table, mut power) = (Grid::zero(length, length), Decimals::of([&BigInt::from(1)]));
     for i in 0..length {
         table.row_mut(i).iter_mut().zip(power.get(0).balanced_limbs()).for_each(|(slot, limb)| *slot = limb);
-        power = power.times(Decimal { negative: false, limbs: &[1 << DIGIT_BITS] });
+        power = power.times(&(1u64 << DIGIT_BITS).into());
     }
     ExactMultiplier::new(&table)
 }

@@ -2,39 +2,39 @@
 
 use super::{DIGITS, Decimal};
 
-/// The eight digits of a number below 10^8, one a byte, with the leading one in the lowest.
-#[inline]
-fn eight_digits(value: u64) -> u64 {
-    // x 10486 >> 20 is x / 100 below 10^4, and x 103 >> 10 is x / 10 below 100.
-    let fours = (value / 10_000) | ((value % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
-    let twos = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | ((twos - 10 * tens) << 8)
-}
+/// The three digits of each number below 1000, and a spare byte.
+static TRIPLES: [[u8; 4]; 1000] = {
+    let (mut table, mut i) = ([[0; 4]; 1000], 0);
+    while i < 1000 {
+        table[i] = [b'0' + (i / 100) as u8, b'0' + (i / 10 % 10) as u8, b'0' + (i % 10) as u8, 0];
+        i += 1;
+    }
+    table
+};
 
-/// The digits of a limb, with leading zeros, and one spare byte after them.
-#[inline]
-fn limb_digits(limb: u64) -> [u8; 16] {
-    let digits = u128::from(eight_digits(limb / 100_000_000)) | u128::from(eight_digits(limb % 100_000_000)) << 64;
-    ((digits >> 8) | u128::from_le_bytes([b'0'; 16])).to_le_bytes()
+/// Writes the digits of a limb, with leading zeros, and one spare byte after them.
+#[inline(always)]
+fn write_limb(limb: u64, room: &mut [u8]) {
+    let (high, low) = ((limb / 1_000_000_000) as u32, (limb % 1_000_000_000) as u32);
+    let (room, thousands) = (&mut room[..=DIGITS], low / 1000);
+    for (i, triple) in [high / 1000, high % 1000, low / 1_000_000, thousands % 1000, low % 1000].into_iter().enumerate()
+    {
+        room[3 * i..][..4].copy_from_slice(&TRIPLES[triple as usize]);
+    }
 }
 
 impl Decimal<'_> {
     /// Appends the digits, after a minus sign if it is negative.
     pub(crate) fn spell_into(self, out: &mut Vec<u8>) {
         let Some((&top, rest)) = self.limbs.split_last() else { return out.push(b'0') };
-        out.reserve(DIGITS * self.limbs.len() + 2);
         if self.negative {
             out.push(b'-');
         }
-        out.extend_from_slice(&limb_digits(top)[DIGITS - 1 - top.ilog10() as usize..DIGITS]);
+        out.extend_from_slice(itoa::Buffer::new().format(top).as_bytes());
         let start = out.len();
         out.resize(start + DIGITS * rest.len() + 1, 0);
         let room = &mut out[start..];
-        for (i, &limb) in rest.iter().rev().enumerate() {
-            room[DIGITS * i..][..16].copy_from_slice(&limb_digits(limb));
-        }
+        rest.iter().rev().enumerate().for_each(|(i, &limb)| write_limb(limb, &mut room[DIGITS * i..]));
         out.pop();
     }
 }

@@ -5,9 +5,17 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use super::divisor::divide;
+use super::montgomery::Montgomery;
+use super::products::Columns;
 use super::*;
+use crate::modular::kernel::Path;
 use crate::modular::{Grid, integer_product};
-use crate::thresholds::HORNER_LIMBS;
+use crate::thresholds::{DECIMAL_PRODUCT_LIMBS, HORNER_LIMBS};
+
+/// Every path that this processor can run.
+fn paths() -> impl Iterator<Item = Path> {
+    [Path::Portable, Path::Avx2, Path::Avx512].into_iter().filter(|path| path.is_available())
+}
 
 fn power(base: u64, exponent: usize) -> BigInt {
     BigInt::from(base).pow(exponent as u32)
@@ -38,7 +46,9 @@ fn conversions_keep_the_number_and_its_spelling() {
 
 #[test]
 fn sums_carry_up_to_their_bound() {
-    for sum in [(1 << 126) - 1, 1 - (1 << 126), 1 << 78, -1 << 78, (1 << 78) - 1, -i128::from(RADIX), -1] {
+    for sum in
+        [(1 << 126) - 1, 1 - (1 << 126), 1 << 112, -1 << 112, (1 << 112) - 1, (-1 << 112) - 1, -i128::from(RADIX), -1]
+    {
         let mut list = Decimals::default();
         list.push_sums([sum; 3].into_iter());
         assert_eq!(list.to_integers(), [(power(RADIX, 2) + RADIX + 1u8) * sum]);
@@ -62,23 +72,79 @@ fn remainders_and_quotients_by_words() {
 }
 
 #[test]
-fn products_are_those_of_integers() {
-    let (long, short) = (awkward(37), awkward(2));
-    for factor in &short {
-        let products = Decimals::of(&long).times(Decimals::of([factor]).get(0));
-        assert_eq!(products.to_integers(), Vec::from_iter(long.iter().map(|x| x * factor)));
+fn long_products_on_every_path() {
+    let numbers = [awkward(70), vec![power(11, 400), -power(13, 1300)]].concat();
+    for path in paths() {
+        for (x, y) in numbers.iter().flat_map(|x| numbers.iter().rev().step_by(3).map(move |y| (x, y))) {
+            let (factors, mut found) = (Decimals::of([x, y]), Decimals::default());
+            let (first, second) = (factors.get(0), factors.get(1));
+            Columns::new(path).push_dot(&mut found, &[(first, second), (second, second)]);
+            assert_eq!(found, Decimals::of([&((x + y) * y)]));
+        }
     }
-    let (row, depth) = (Decimals::of(&long), long.len());
-    let entries: [&dyn Fn(usize, usize) -> BigInt; 4] = [
-        &|i, j| short[(7 * i + j) % short.len()].clone(),
-        &|i, j| (((5 * i + 3 * j) % 19) as i64 - 9).into(),
-        &|i, j| if i == 2 * j { (RADIX / 2).into() } else { BigInt::ZERO },
-        &|_, _| BigInt::ZERO,
-    ];
-    for entry in entries {
-        let matrix = Grid::from_fn(depth, 21, entry);
-        let image = Operator::new(&matrix.map(|x| x)).apply(&Vec::from_iter(row.iter()));
-        assert_eq!(image, Decimals::of(integer_product(&Grid::new(1, depth, long.clone()), &matrix).entries()));
+}
+
+/// `(R^k - 1)² = R^2k - 2 R^k + 1` has the largest columns. The lengths pass the terms that a lane
+/// holds, and the length from which a path goes by way of binary.
+#[test]
+fn the_largest_columns_on_every_path() {
+    for (path, length) in paths().flat_map(|path| [DECIMAL_PRODUCT_LIMBS[0], 4097].map(|length| (path, length))) {
+        let (nines, mut found) = (vec![RADIX - 1; length], Decimals::default());
+        let factor = Decimal { negative: false, limbs: &nines };
+        Columns::new(path).push_dot(&mut found, &[(factor, factor)]);
+        assert_eq!(found.get(0).limbs, [&[1], &vec![0; length - 1][..], &[RADIX - 2], &nines[1..]].concat());
+    }
+}
+
+#[test]
+fn modular_products_on_every_path() {
+    let numbers = Vec::from_iter(awkward(40).into_iter().filter(|x| x.bits() > 0 && *x > BigInt::ZERO));
+    let list = Decimals::of(&numbers);
+    for (path, modulus) in paths().flat_map(|path| [power(3, 50), power(RADIX, 41) - 1u8].map(|x| (path, x))) {
+        let (decimal, scale) = (Decimals::of([&modulus]), power(RADIX, list.longest() + 1));
+        let mut ring = Montgomery::new(path, decimal.get(0), list.longest()).unwrap();
+        let mut product = vec![1];
+        for (factor, number) in list.iter().zip(&numbers) {
+            let before = Decimal { negative: false, limbs: &product }.to_integer();
+            product = ring.product(&product, factor.limbs);
+            let after = Decimal { negative: false, limbs: &product }.to_integer();
+            assert!((&after * &scale - before * number).is_multiple_of(&modulus) && after * 2 < scale);
+            let near = Decimals::of([&(number * &modulus), &(number * &modulus + 1)]);
+            assert!(ring.divides(near.get(0)) && !ring.divides(near.get(1)));
+        }
+    }
+}
+
+#[test]
+fn rows_times_matrices_on_every_path() {
+    let short = awkward(2);
+    let nines = vec![power(RADIX, 16) - 1u8; 64];
+    for (path, row) in paths().flat_map(|path| [awkward(37), awkward(7), nines.clone()].map(|row| (path, row))) {
+        let depth = row.len();
+        // The heaviest columns whose carries are found in the lanes, and the lightest that are not.
+        let heaviest = (1i64 << 48) / (depth * depth) as i64;
+        let entries: [&dyn Fn(usize, usize) -> BigInt; 6] = [
+            &|i, j| short[(7 * i + j) % short.len()].clone(),
+            &|i, j| (((5 * i + 3 * j) % 19) as i64 - 9).into(),
+            &|i, j| ((heaviest - (i * j) as i64) * if j % 2 == 0 { 1 } else { -1 }).into(),
+            &|_, _| (heaviest + 1).into(),
+            &|i, j| if i == 2 * j { (RADIX / 2).into() } else { BigInt::ZERO },
+            &|_, _| BigInt::ZERO,
+        ];
+        for matrix in entries.map(|entry| Grid::from_fn(depth, 21, entry)) {
+            let image = Operator::on_path(path, &matrix.map(|x| x)).apply(&Vec::from_iter(Decimals::of(&row).iter()));
+            assert_eq!(image, Decimals::of(integer_product(&Grid::new(1, depth, row.clone()), &matrix).entries()));
+        }
+    }
+}
+
+#[test]
+fn a_whole_column_of_weight_in_one_entry() {
+    for (path, factor) in paths().flat_map(|path| [1i64 << 48, -1 << 48].map(|factor| (path, BigInt::from(factor)))) {
+        let operator = Operator::on_path(path, &Grid::new(1, 1, vec![&factor]));
+        for number in awkward(8) {
+            assert_eq!(operator.apply(&[Decimals::of([&number]).get(0)]), Decimals::of([&(&number * &factor)]));
+        }
     }
 }
 
@@ -90,9 +156,12 @@ fn rows_come_to_lowest_terms() {
     let mut numerators = Vec::from_iter((0..128).map(|mask| part(mask) * (mask as i64 - 64)));
     numerators.extend(awkward(5));
     for denominator in [0, 3, 12, 24, 45, 96, 127].map(part).into_iter().flat_map(|d| [&d * &d * 30, d]) {
-        let rough = |row: &Decimals, rough: &BigInt| common_factors(&row.to_integers(), rough);
-        let row =
-            FractionRow::new(Decimals::of(&numerators), &denominator, &SmallPrimes::dividing([&denominator]), &rough);
+        let row = FractionRow::new(
+            Decimals::of(&numerators),
+            &denominator,
+            &SmallPrimes::dividing([&denominator]),
+            &common_factors,
+        );
         for (i, numerator) in numerators.iter().enumerate() {
             let mut text = Vec::new();
             row.spell_into(i, &mut text);
@@ -103,8 +172,9 @@ fn rows_come_to_lowest_terms() {
 
 #[test]
 fn only_a_unit_makes_a_unit_multiple() {
-    let holds = |x: [i32; 3], y: [i32; 3]| is_unit_multiple(&x.map(BigInt::from), &y.map(BigInt::from), &35.into());
-    assert!(holds([5, 0, 3], [10, 35, 41]));
-    assert!(!holds([5, 0, 3], [10, 1, 41]));
+    let list = |x: [i32; 3]| Decimals::of(&x.map(BigInt::from));
+    let holds = |x, y| is_unit_multiple(&list(x), &list(y), &77.into());
+    assert!(holds([7, 0, 3], [14, 77, -71]));
+    assert!(!holds([7, 0, 3], [14, 1, -71]));
     assert!(!holds([1, 2, 3], [7, 14, 21]));
 }

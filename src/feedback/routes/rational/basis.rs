@@ -59,8 +59,8 @@ pub(super) fn reachable_basis(pair: &Pair, relations: &[Relation], tally: &Tally
             rows.push((sum, BigRational::new_raw(BigInt::one(), std::mem::replace(&mut denominator, next))));
         }
         rows.reverse();
-        let mut seed = relation.coefficients.entries().to_vec();
-        seed.resize(longest * m, BigInt::ZERO);
+        let padded = coefficients.iter().flat_map(Decimals::iter).chain(std::iter::repeat(Decimal::default()));
+        let seed = padded.take(longest * m).collect();
         Ok(Chain { seed, denominator: relation.denominator.clone(), rows })
     });
     chains_in_lowest_terms(chains.into_iter().collect::<Result<_>>()?, false)

@@ -3,7 +3,7 @@
 use super::audit::audit;
 use super::basis::{reachable_basis, relations};
 use super::complement::Complement;
-use super::forms::{Forms, forms};
+use super::forms::{Forms, entries_of_p, forms};
 use super::krylov::{Krylov, Vectors};
 use super::pair::Pair;
 use super::rows::{Rows, Tally};
@@ -24,7 +24,8 @@ pub(super) fn form(
     let (pair, tally, n) = (Pair::new(system)?, Tally::default(), system.states());
     let (krylov, complement) = (Krylov::new(&pair, selection)?, Complement::new(system, selection)?);
     let transform = || {
-        let Forms { mut p, q, k } = forms(&pair, selection, krylov.flat_outputs()?, scaling, &tally)?;
+        let outputs = krylov.flat_outputs(&|| entries_of_p(&pair, selection))?;
+        let Forms { mut p, q, k } = forms(&pair, selection, outputs, scaling, &tally)?;
         p.extend(complement.forms(scaling, &tally)?);
         Ok(Transform { p: Rows::matrix(p, n), q, k })
     };

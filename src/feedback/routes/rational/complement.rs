@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::feedback::basis::Autonomous;
 use crate::feedback::{Scaling, System};
 use crate::linalg::Matrix;
-use crate::modular::decimal::FractionRow;
+use crate::modular::decimal::{Decimals, FractionRow};
 use crate::modular::{Fractions, Grid, IntegerMultiplier, integer_product, solve_rational, working_primes};
 use crate::ring::{Rationals, big};
 
@@ -46,7 +46,7 @@ impl Complement {
             numerators.extend(group);
             denominators.resize(end, if scaling == Scaling::Paper { denominator } else { BigInt::one() });
         }
-        in_lowest_terms(&Grid::new(count, n, numerators), &denominators, tally)
+        in_lowest_terms(Decimals::of_rows(&Grid::new(count, n, numerators)), &denominators, tally)
     }
 
     /// The columns X with `WX = I` on which every chain of P vanishes. `coordinates` has a column
@@ -67,7 +67,11 @@ impl Complement {
         let inverse = working_primes().find_map(|p| solve_rational(p, &mixing.numerators, &scale).transpose());
         let inverse = inverse.ok_or_else(|| Error::check("P is singular"))??;
         let denominators = vec![big::mul(&inverse.denominator, &section.denominator); self.w.rows()];
-        in_lowest_terms(&integer_product(&inverse.numerators, &section.numerators), &denominators, tally)
+        in_lowest_terms(
+            Decimals::of_rows(&integer_product(&inverse.numerators, &section.numerators)),
+            &denominators,
+            tally,
+        )
     }
 }
 

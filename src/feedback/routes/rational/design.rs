@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::feedback::basis::Frame;
 use crate::feedback::{Indices, System};
 use crate::linalg::Matrix;
+use crate::modular::decimal::Decimals;
 use crate::modular::{Grid, IntegerMultiplier, integer_product};
 use crate::ring::{Rationals, big};
 
@@ -22,10 +23,11 @@ use crate::ring::{Rationals, big};
 pub(crate) fn frame(system: &System<Rationals>) -> Result<Frame<Rationals>> {
     let (selection, pair) = (Selection::proved(system)?, Pair::new(system)?);
     let (indices, Vectors { numerators, denominators }) =
-        (selection.indices(), Krylov::new(&pair, &selection)?.flat_outputs()?);
+        (selection.indices(), Krylov::new(&pair, &selection)?.flat_outputs(&|| Ok(0))?);
     let scales = Vec::from_iter(indices.iter().map(|index| pair.a_power(index - 1) * &pair.b.denominator));
     let numerators = Grid::from_fn(indices.len(), pair.states(), |j, i| big::mul(&numerators[(j, i)], &scales[j]));
-    let flat_outputs = Rows::matrix(in_lowest_terms(&numerators, &denominators, &Tally::default())?, pair.states());
+    let flat_outputs =
+        Rows::matrix(in_lowest_terms(Decimals::of_rows(&numerators), &denominators, &Tally::default())?, pair.states());
     let leading_inputs = Some(selection.leading_inputs());
     Ok(Frame { indices, flat_outputs, annihilator: selection.annihilator, leading_inputs })
 }
@@ -57,7 +59,8 @@ pub(crate) fn controller(system: &System<Rationals>) -> Result<Controller> {
             g.1.extend((0..length).map(|i| pair.a_power(length - i) * &relation.denominator));
             q.1.push(relation.denominator);
         }
-        let [q, g] = [q, g].map(|(rows, over)| Ok(Rows::as_columns(in_lowest_terms(&rows, &over, &tally)?, m)));
+        let [q, g] = [q, g]
+            .map(|(rows, over)| Ok(Rows::as_columns(in_lowest_terms(Decimals::of_rows(&rows), &over, &tally)?, m)));
         let (q, g): (Result<_>, Result<_>) = (q, g);
         Ok(Controller { leading_inputs: selection.leading_inputs(), indices, t, q: q?, g: g? })
     })
@@ -74,7 +77,7 @@ pub(crate) fn gain(
     let (selection, pair) = (Selection::proved(system)?, Pair::new(system)?);
     let (krylov, indices) = (Krylov::new(&pair, &selection)?, selection.indices());
     let (outputs, phi, chains) =
-        (krylov.flat_outputs()?, cleared(&last_rows(&indices)?)?, Vec::from_iter(indices.chains()));
+        (krylov.flat_outputs(&|| Ok(0))?, cleared(&last_rows(&indices)?)?, Vec::from_iter(indices.chains()));
     claim(phi.numerators.rows() == indices.len() && phi.numerators.columns() == indices.total(), "Φ does not fit")?;
 
     // Row l of P's chain j is y_j Â^l b a^(k_j - 1 - l) / d_j. Over a d, with d their lcm, all is integral.
@@ -99,7 +102,7 @@ pub(crate) fn gain(
     }
     let q = input_change(&selection, decoupling(&pair, &indices, &outputs), &outputs.denominators)?;
     let scale = Rationals::fraction(&pair.b.denominator, &(common * phi.denominator * &pair.a.denominator));
-    feedback(&q, &sums, &vec![scale; indices.len()], &Tally::default())
+    feedback(&q, &Decimals::of_rows(&sums), pair.states(), &vec![scale; indices.len()], &Tally::default())
 }
 
 /// `y Â^(k-1) B̂` for each flat output y and its index k.

@@ -19,7 +19,7 @@ use crate::linalg::Matrix;
 use crate::linalg::echelon::add_multiple;
 use crate::linalg::fast::lowest_terms;
 use crate::modular::decimal::{Decimal, Decimals, FractionRow, Operator};
-use crate::modular::{Grid, integer_product, share};
+use crate::modular::{self, Grid, Multiplier, share};
 use crate::ring::{Rationals, Ring};
 
 /// The transform, without the rows of P that no input reaches.
@@ -32,7 +32,7 @@ pub(super) struct Forms {
 /// What follows the last row of a chain.
 struct End {
     /// `y Â^k`.
-    next: Vec<BigInt>,
+    next: Decimals,
     /// `y Â^(k-1) B̂`.
     inputs: Vec<BigInt>,
 }
@@ -55,8 +55,7 @@ pub(super) fn forms(
     let mut q = input_change(selection, inputs, &outputs.denominators)?;
     let scales =
         outputs.denominators.iter().map(|d| Rationals::fraction(&-&pair.b.denominator, &(d * &pair.a.denominator)));
-    let next = Grid::new(next.len(), pair.states(), next.into_iter().flatten().collect());
-    let k = feedback(&q, &next, &Vec::from_iter(scales), tally)?;
+    let k = feedback(&q, &next, pair.states(), &Vec::from_iter(scales), tally)?;
 
     let powers = Vec::from_iter((0..indices.longest()).map(|exponent| pair.a_power(exponent)));
     let with_powers = |rows: Vec<Decimals>| {
@@ -69,16 +68,31 @@ pub(super) fn forms(
             (0..q.rows()).for_each(|i| q[(i, j)] = Rationals.mul(&q[(i, j)], &scale));
         }
         let rows = Vec::from_iter(orbits.into_iter().flat_map(with_powers));
-        let scaled = |(row, power): (Decimals, &BigInt)| FractionRow::whole(row.times(Decimals::of([power]).get(0)));
+        let scaled = |(row, power): (Decimals, &BigInt)| FractionRow::whole(row.times(power));
         return Ok(Forms { p: share(16 * cost * pair.states(), rows, &scaled), q, k });
     }
-    let chain = |(j, (rows, denominator)): (usize, (Vec<Decimals>, BigInt))| {
+    let chain = |(rows, denominator): (Vec<Decimals>, BigInt)| {
+        let seed = rows[0].clone();
         let scale = |power: &BigInt| Rationals::fraction(&(power * &pair.b.denominator), &denominator);
         let rows = with_powers(rows).map(|(row, power)| (row, scale(power))).collect();
-        Chain { seed: outputs.numerators.row(j).to_vec(), rows, denominator }
+        Chain { seed, rows, denominator }
     };
-    let chains = orbits.into_iter().zip(outputs.denominators.clone()).enumerate().map(chain).collect();
+    let chains = orbits.into_iter().zip(outputs.denominators).map(chain).collect();
     Ok(Forms { p: chains_in_lowest_terms(chains, true)?, q, k })
+}
+
+/// How many entries of P's chains are not zero modulo the prime of the selection.
+pub(super) fn entries_of_p(pair: &Pair, selection: &Selection) -> Result<usize> {
+    let (prime, indices, ends) = (selection.prime, selection.indices(), selection.chain_ends());
+    let sides = Grid::from_fn(selection.rank(), ends.len(), |i, j| u64::from(i == ends[j]));
+    let Some(outputs) = modular::solve(prime, &selection.chains.vectors, &sides)? else { return Ok(0) };
+    let step = Multiplier::new(prime, &pair.a.numerators.map(|x| prime.of_integer(x)));
+    let (mut rows, mut count) = (outputs.transpose(), 0);
+    for depth in 1..=indices.longest() {
+        count += rows.entries().iter().filter(|&&residue| residue != 0).count();
+        rows = step.apply(&rows.select_rows(&Vec::from_iter(0..indices.longer_than(depth))));
+    }
+    Ok(count)
 }
 
 /// `y Â^i` for i below the index, after a check that no input reaches any but the last.
@@ -91,7 +105,7 @@ fn orbit(step: &Operator, mut row: Decimals, index: usize, tally: &Tally) -> Res
         let inputs = next.split_off(row.len());
         rows.push(row);
         if rows.len() == index {
-            return Ok((rows, End { next: next.to_integers(), inputs: inputs.to_integers() }));
+            return Ok((rows, End { next, inputs: inputs.to_integers() }));
         }
         claim(inputs.iter().all(Decimal::is_zero), "an input reaches a chain before its end")?;
         row = next;
@@ -130,7 +144,8 @@ pub(super) fn input_change(
 /// The first columns of Q times the matrix whose row j is `scales[j]` times that of `rows`.
 pub(super) fn feedback(
     q: &Matrix<Rationals>,
-    rows: &Grid<BigInt>,
+    rows: &[Decimals],
+    width: usize,
     scales: &[BigRational],
     tally: &Tally,
 ) -> Result<Matrix<Rationals>> {
@@ -138,5 +153,11 @@ pub(super) fn feedback(
     let weights = (0..q.rows()).map(|i| over_one_denominator(&weights(i))).collect::<Result<Vec<_>>>()?;
     let (weights, denominators): (Vec<_>, Vec<_>) = weights.into_iter().unzip();
     let weights = Grid::new(q.rows(), scales.len(), weights.into_iter().flatten().collect());
-    Ok(Rows::matrix(in_lowest_terms(&integer_product(&weights, rows), &denominators, tally)?, rows.columns()))
+    let weights = Decimals::of_rows(&weights);
+    let longest = rows.iter().map(Decimals::longest).max().unwrap_or(0);
+    let cost = weights.iter().map(|row| row.limb_count() * longest * width).sum();
+    let sums = share(cost, Vec::from_iter(weights.iter().enumerate()), &|(i, row)| {
+        budget::step("K", i, weights.len()).map(|()| Decimals::combination(row, rows, width))
+    });
+    Ok(Rows::matrix(in_lowest_terms(sums.into_iter().collect::<Result<_>>()?, &denominators, tally)?, width))
 }

@@ -1,7 +1,9 @@
 //! The selected Krylov columns of the integer pair, and the two linear systems that they make.
 
+use std::cell::OnceCell;
+
 use num_bigint::BigInt;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::claim;
 use super::pair::Pair;
@@ -19,6 +21,9 @@ pub(super) struct Krylov<'a> {
     /// For each input, the first that is not selected.
     pub ends: Grid<BigInt>,
 }
+
+/// Counts some entries of a certificate. It is called only if the memory limit is near.
+type Count<'a> = &'a dyn Fn() -> Result<usize>;
 
 /// Rational vectors, each over its own least denominator.
 pub(super) struct Vectors {
@@ -77,13 +82,15 @@ impl<'a> Krylov<'a> {
     /// and that involves only the pivot states.
     ///
     /// The columns deeper than the shortest chain are checked here, and the others along the rows of P.
-    pub(super) fn flat_outputs(&self) -> Result<Vectors> {
+    /// `made` counts the entries that will be made from them, and be as long.
+    pub(super) fn flat_outputs(&self, made: Count) -> Result<Vectors> {
         let Selection { pivots, .. } = self.selection;
         let (columns, leading, lengths) =
             (self.selection.columns(), self.selection.leading_inputs(), self.selection.lengths());
-        let is_last = |i: usize, j: usize| columns[i] == (leading[j], lengths[leading[j]] - 1);
+        let ends = self.selection.chain_ends();
+        let is_last = |i: usize, j: usize| i == ends[j];
         let sides = Grid::from_fn(columns.len(), leading.len(), |i, j| u8::from(is_last(i, j)).into());
-        let solved = self.solve(&self.vectors.select_columns(pivots), &sides)?;
+        let solved = self.solve(&self.vectors.map(|x| x).select_columns(pivots), &sides, made)?;
         let Vectors { numerators: at_pivots, denominators } = Vectors::of_columns(&solved, leading.len());
         let mut numerators = Grid::zero(leading.len(), self.vectors.columns());
         for (index, x) in at_pivots.into_entries().into_iter().enumerate() {
@@ -100,17 +107,27 @@ impl<'a> Krylov<'a> {
 
     /// A column for each row of `targets`: the combination of the selected columns that agrees with
     /// it at the pivot states, and so everywhere if it is reachable.
+    ///
+    /// The basis that is made from them is taken to be no sparser than the selected columns.
     pub(super) fn coordinates(&self, targets: &Grid<BigInt>) -> Result<Fractions> {
-        let at_pivots = |rows: &Grid<BigInt>| rows.select_columns(&self.selection.pivots).into_transpose();
-        self.solve(&at_pivots(&self.vectors), &at_pivots(targets))
+        let (pivots, made) =
+            (&self.selection.pivots, || Ok(self.vectors.entries().iter().filter(|x| !x.is_zero()).count()));
+        let matrix = Grid::from_fn(pivots.len(), pivots.len(), |i, j| &self.vectors[(j, pivots[i])]);
+        self.solve(&matrix, &targets.select_columns(pivots).into_transpose(), &made)
     }
 
-    fn solve(&self, matrix: &Grid<BigInt>, sides: &Grid<BigInt>) -> Result<Fractions> {
+    /// Stops as soon as the solution is so long that half of the entries `made` would pass the
+    /// memory limit. A certificate that is nearer to the limit is measured as it is built.
+    fn solve(&self, matrix: &Grid<&BigInt>, sides: &Grid<BigInt>, made: Count) -> Result<Fractions> {
         if sides.entries().is_empty() {
             return Ok(Fractions { numerators: sides.clone(), denominator: BigInt::one() });
         }
         let lifter = Lifter::new(self.selection.prime, matrix)?;
-        let lifter = lifter.ok_or_else(|| Error::check("the selected Krylov columns are dependent"))?;
-        lifter.solve(sides)
+        let (lifter, count) =
+            (lifter.ok_or_else(|| Error::check("the selected Krylov columns are dependent"))?, OnceCell::new());
+        lifter.solve_within(sides, &|bytes| {
+            let afford = |entries: usize| budget::afford("the certificate", entries as u64 * bytes / 2);
+            afford(self.vectors.entries().len()).or_else(|_| afford(count.get_or_init(made).clone()?))
+        })
     }
 }

@@ -25,7 +25,7 @@ use crate::route::{as_generic, as_known};
 
 pub(super) fn classify<R: PrincipalRing>(system: &System<R>) -> Result<Option<Classification<R>>> {
     let Some(known) = as_known::<System<Rationals>>(system) else { return Ok(None) };
-    Ok(Some(Classification::from_indices(system, &Selection::proved(known)?.indices())))
+    Ok(Some(Classification::from_indices(system, &Selection::proved_indices(known)?)))
 }
 
 pub(super) fn reduce<R: PrincipalRing>(system: &System<R>, scaling: Scaling) -> Result<Option<Outcome<R>>> {

@@ -74,7 +74,7 @@ impl Tally {
 /// Integer rows that linear maps make from a seed, each with its scale. Row i of every chain of a
 /// matrix comes from the same map.
 pub(super) struct Chain {
-    pub seed: Vec<BigInt>,
+    pub seed: Decimals,
     /// What the denominators of the scales are, but for primes of the pair's own denominators.
     pub denominator: BigInt,
     pub rows: Vec<(Decimals, BigRational)>,
@@ -97,9 +97,9 @@ pub(super) fn chains_in_lowest_terms(chains: Vec<Chain>, orbits: bool) -> Result
     let modulus = primes.rough_part(&first.denominator);
     let cost = cancelling_cost(first.rows.iter().map(|row| row.0.limb_count()).sum(), &modulus);
 
-    let follows = |seed: &[BigInt]| !modulus.is_one() && is_unit_multiple(&first.seed, seed, &modulus);
+    let follows = |seed: &Decimals| !modulus.is_one() && is_unit_multiple(&first.seed, seed, &modulus);
     let following = share(cost / first.rows.len(), Vec::from_iter(chains.iter().enumerate()), &|(j, chain)| match j {
-        0 => orbits && chain.rows.get(1).is_some_and(|second| follows(&second.0.to_integers())),
+        0 => orbits && chain.rows.get(1).is_some_and(|second| follows(&second.0)),
         _ => follows(&chain.seed),
     });
     let distinct = if modulus.is_one() {
@@ -111,7 +111,7 @@ pub(super) fn chains_in_lowest_terms(chains: Vec<Chain>, orbits: bool) -> Result
     };
     let shared = share(cost, Vec::from_iter(first.rows[..distinct].iter().enumerate()), &|(i, (row, _))| {
         budget::step("lowest terms", i, distinct)?;
-        Ok(gcds(row, &modulus))
+        Ok(common_factors(row, &modulus))
     });
     let shared = shared.into_iter().collect::<Result<Vec<_>>>()?;
 
@@ -125,24 +125,20 @@ pub(super) fn chains_in_lowest_terms(chains: Vec<Chain>, orbits: bool) -> Result
         budget::step("lowest terms", done, count)?;
         let rough = |row: &Decimals, rough: &BigInt| match known.filter(|_| *rough == modulus) {
             Some(known) => known.clone(),
-            None => gcds(row, rough),
+            None => common_factors(row, rough),
         };
-        Ok(FractionRow::new(row.times(Decimals::of([scale.numer()]).get(0)), scale.denom(), &primes, &rough))
+        Ok(FractionRow::new(row.times(scale.numer()), scale.denom(), &primes, &rough))
     });
     rows.into_iter().collect()
 }
 
-fn gcds(row: &Decimals, modulus: &BigInt) -> Vec<BigInt> {
-    common_factors(&row.to_integers(), modulus)
-}
-
 /// Each row over its positive denominator, in lowest terms.
-pub(super) fn in_lowest_terms(rows: &Grid<BigInt>, denominators: &[BigInt], tally: &Tally) -> Result<Vec<FractionRow>> {
-    let (primes, decimals) = (SmallPrimes::dividing(denominators), Decimals::of_rows(rows));
-    let cost = decimals.iter().zip(denominators).map(|(row, d)| cancelling_cost(row.limb_count(), d)).sum();
-    let found = share(cost, Vec::from_iter(decimals.into_iter().enumerate()), &|(i, row)| {
-        budget::step("lowest terms", i, rows.rows())?;
-        let row = FractionRow::new(row, &denominators[i], &primes, &|_, rough| common_factors(rows.row(i), rough));
+pub(super) fn in_lowest_terms(rows: Vec<Decimals>, denominators: &[BigInt], tally: &Tally) -> Result<Vec<FractionRow>> {
+    let primes = SmallPrimes::dividing(denominators);
+    let cost = rows.iter().zip(denominators).map(|(row, d)| cancelling_cost(row.limb_count(), d)).sum();
+    let found = share(cost, Vec::from_iter(rows.into_iter().enumerate()), &|(i, row)| {
+        budget::step("lowest terms", i, denominators.len())?;
+        let row = FractionRow::new(row, &denominators[i], &primes, &common_factors);
         tally.add(row.bytes()).map(|()| row)
     });
     found.into_iter().collect()

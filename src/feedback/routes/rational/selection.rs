@@ -6,7 +6,6 @@
 
 use std::cmp::Reverse;
 
-use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::krylov::Krylov;
@@ -16,8 +15,11 @@ use crate::error::{ErrorKind, Result};
 use crate::feedback::{Indices, System};
 use crate::linalg::Matrix;
 use crate::linalg::fast::lowest_terms;
-use crate::modular::{self, Chains, Grid, Multiplier, Prime, chinese_remainders, reconstruct, working_primes};
+use crate::modular::{
+    self, Chains, Grid, Lifter, Multiplier, Prime, borrowed_product, chinese_remainders, reconstruct, working_primes,
+};
 use crate::ring::Rationals;
+use crate::thresholds::SHORT_PRIME_STATES;
 
 /// The row-by-row selection modulo a prime. All of it is proved but how the rank is shared among the chains.
 pub(super) struct Selection {
@@ -32,9 +34,18 @@ pub(super) struct Selection {
 impl Selection {
     /// The selection over Q.
     pub(super) fn proved(system: &System<Rationals>) -> Result<Self> {
-        let mut primes = working_primes();
+        Self::proved_by(system, &mut working_primes())
+    }
+
+    /// The Kronecker indices. Where nothing is lifted, a short prime finds them soonest.
+    pub(super) fn proved_indices(system: &System<Rationals>) -> Result<Indices> {
+        let short = (system.states() >= SHORT_PRIME_STATES).then_some(Prime::new((1 << 25) - 39));
+        Ok(Self::proved_by(system, &mut short.into_iter().chain(working_primes()))?.indices())
+    }
+
+    fn proved_by(system: &System<Rationals>, primes: &mut dyn Iterator<Item = Prime>) -> Result<Self> {
         loop {
-            let selection = Self::candidate(system, &mut primes)?;
+            let selection = Self::candidate(system, primes)?;
             if selection.is_right(system)? {
                 return Ok(selection);
             }
@@ -92,15 +103,16 @@ impl Selection {
         let first = Vec::from_iter(0..count);
         let states = modular::echelon(self.prime, &self.chains.vectors.select_rows(&first))?;
         let (vectors, ends) = (krylov.vectors.map(|x| x).select_rows(&first), krylov.ends.select_rows(&early));
-        let columns =
-            |rows: &Grid<&BigInt>, states: &[usize]| rows.select_columns(states).transpose().map(|&x| x.clone());
-        let (pivots, others, ends) = (states.pivots(), states.free_columns(), ends.map(|x| x));
-        let solved = modular::solve_rational(self.prime, &columns(&vectors, &pivots), &columns(&ends, &pivots))?;
-        let Some(found) = solved else { return Ok(false) };
+        let (pivots, others) = (states.pivots(), states.free_columns());
+        let block = vectors.select_columns(&pivots).transpose();
+        let lifter = working_primes().find_map(|p| Lifter::new(p, &block).transpose());
+        let found = lifter
+            .expect("the block is invertible modulo one prime")?
+            .solve(&ends.select_columns(&pivots).into_transpose())?;
         let is_backward = |(k, &j)| (self.selected_before_end(j)..count).all(|i| found.numerators[(i, k)].is_zero());
         Ok(early.iter().enumerate().all(is_backward)
-            && modular::integer_product(&columns(&vectors, others), &found.numerators)
-                == columns(&ends, others).map(|x| x * &found.denominator))
+            && borrowed_product(&found.numerators.map(|x| x).transpose(), &vectors.select_columns(others))
+                == ends.select_columns(others).map(|x| x * &found.denominator))
     }
 
     /// The dimension of the reachable subspace.
@@ -137,10 +149,18 @@ impl Selection {
         columns
     }
 
+    /// The place among the selected columns of the last of each chain, in the order of the indices.
+    pub(super) fn chain_ends(&self) -> Vec<usize> {
+        self.leading_inputs().into_iter().map(|j| self.selected_before(j, self.lengths()[j] - 1)).collect()
+    }
+
     /// How many columns are selected before the first of this input's that is not.
     pub(super) fn selected_before_end(&self, input: usize) -> usize {
-        let end = self.lengths()[input];
-        self.lengths().iter().enumerate().map(|(j, &length)| length.min(end + usize::from(j < input))).sum()
+        self.selected_before(input, self.lengths()[input])
+    }
+
+    fn selected_before(&self, input: usize, power: usize) -> usize {
+        self.lengths().iter().enumerate().map(|(j, &length)| length.min(power + usize::from(j < input))).sum()
     }
 }
 
