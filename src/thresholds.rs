@@ -35,6 +35,19 @@ pub(crate) const ENTRY_CYCLES: usize = 16;
 /// The primes modulo which a matrix is held at once: two panels of a table of powers.
 pub(crate) const PRIME_BATCH: usize = 32;
 
+// ---- Polynomials, finite fields and the Frobenius form ----
+
+/// Polynomials over Z with at least this many terms, and at least one coefficient in this many not
+/// zero, are multiplied as two long integers. With fewer, padding the shorter one costs more than it saves.
+pub(crate) const SUBSTITUTED_TERMS: usize = 6;
+
+/// The largest GF(p^k) with tables of logarithms: they then take a megabyte.
+pub(crate) const TABLED_FIELD_ORDER: u32 = 1 << 16;
+
+/// How far the first orbit is followed before it is known to be longer. A matrix with many small
+/// invariant factors then never has its high powers formed.
+pub(crate) const FIRST_ORBIT_DEPTH: usize = 12;
+
 // ---- Large integers ----
 
 /// Decimal strings longer than this are read in pieces of this length, which are joined in pairs.

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::{Field, Ring, big};
+use crate::thresholds::SHARED_GCD_BITS;
 
 /// The field Q. Its elements are in lowest terms, with positive denominators.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +26,30 @@ impl Rationals {
         assert!(!denominator.is_zero(), "the denominator is zero");
         let (top, bottom) = cancel(numerator, denominator);
         if bottom.is_negative() { BigRational::new_raw(-top, -bottom) } else { BigRational::new_raw(top, bottom) }
+    }
+
+    /// Divides each numerator by its gcd with `denominator`, and returns what each leaves of that.
+    ///
+    /// Every such gcd divides the gcd of `denominator` with the product of the numerators, which is
+    /// usually short, so only one gcd is long.
+    pub(crate) fn cancel_all(numerators: &mut [BigInt], denominator: &BigInt) -> Vec<BigInt> {
+        let mut shared = denominator.clone();
+        if denominator.bits() >= SHARED_GCD_BITS {
+            let factors = numerators.iter().filter(|x| !x.is_zero());
+            let product = factors.fold(BigInt::one(), |product, x| big::modulo(&big::mul(&product, x), denominator));
+            shared = big::gcd(&product, denominator);
+        }
+        let part = |x: &mut BigInt| {
+            if x.is_zero() {
+                return BigInt::one();
+            }
+            let common = big::gcd(x, &shared);
+            if !common.is_one() {
+                *x = big::div_exact(x, &common);
+            }
+            big::div_exact(denominator, &common)
+        };
+        numerators.iter_mut().map(part).collect()
     }
 }
 

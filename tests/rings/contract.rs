@@ -89,6 +89,18 @@ fn the_field_of_aes_multiplies_as_its_standard_says() {
 }
 
 #[test]
+fn large_binary_fields_multiply_as_polynomials_do() {
+    let ring = polynomials(2);
+    for degree in [17, 64, 127, 128, 129] {
+        let large = GaloisField::new(field(2), degree).unwrap();
+        let [a, b] = [200, 333].map(|k| ring.div_rem(&read(&ring, &format!("(x^2 + x + 1)^{k}")), large.modulus()).1);
+        let element = |f| read(&large, &ring.spell(f).replace('x', "a"));
+        let product = ring.div_rem(&ring.mul(&a, &b), large.modulus()).1;
+        assert_eq!(large.mul(&element(&a), &element(&b)), element(&product));
+    }
+}
+
+#[test]
 fn a_default_generator_is_primitive() {
     for (p, k) in [(2, 2), (2, 8), (3, 4), (5, 3), (13, 2)] {
         let field = GaloisField::new(field(p), k).unwrap();

@@ -9,7 +9,6 @@ use crate::linalg::Matrix;
 use crate::linalg::packed::Words;
 use crate::modular::{Grid, borrowed_product, share};
 use crate::ring::{Rationals, big};
-use crate::thresholds::SHARED_GCD_BITS;
 
 /// Row i of the matrix is row i of `integers` over `denominators[i]`, which is positive.
 pub(super) struct Cleared {
@@ -153,37 +152,13 @@ fn cancel_rows(mut numerators: Grid<BigInt>, denominators: &[BigInt]) -> (Grid<B
     let (rows, columns) = (numerators.rows(), numerators.columns());
     let cost = denominators.iter().map(product_cost).sum::<usize>() * columns;
     let tasks = numerators.entries_mut().chunks_mut(columns.max(1)).zip(denominators).collect();
-    let parts = share(cost, tasks, &|(row, denominator)| cancel(row, denominator));
+    let parts = share(cost, tasks, &|(row, denominator)| Rationals::cancel_all(row, denominator));
     (numerators, Grid::new(rows, columns, parts.into_iter().flatten().collect()))
 }
 
 /// Each numerator over the positive `denominator`, in lowest terms.
 pub(crate) fn lowest_terms(mut numerators: Vec<BigInt>, denominator: &BigInt) -> Vec<BigRational> {
     let cost = numerators.len() * product_cost(denominator);
-    let parts = share(cost, numerators.chunks_mut(64).collect(), &|some| cancel(some, denominator));
+    let parts = share(cost, numerators.chunks_mut(64).collect(), &|some| Rationals::cancel_all(some, denominator));
     numerators.into_iter().zip(parts.into_iter().flatten()).map(|(x, y)| BigRational::new_raw(x, y)).collect()
-}
-
-/// Divides each numerator by its gcd with `denominator`, and returns what each leaves of that.
-///
-/// Every such gcd divides the gcd of `denominator` with the product of the numerators, which is
-/// usually short, so only one gcd is long.
-fn cancel(numerators: &mut [BigInt], denominator: &BigInt) -> Vec<BigInt> {
-    let mut shared = denominator.clone();
-    if denominator.bits() >= SHARED_GCD_BITS {
-        let factors = numerators.iter().filter(|x| !x.is_zero());
-        let product = factors.fold(BigInt::one(), |product, x| big::modulo(&big::mul(&product, x), denominator));
-        shared = big::gcd(&product, denominator);
-    }
-    let part = |x: &mut BigInt| {
-        if x.is_zero() {
-            return BigInt::one();
-        }
-        let common = big::gcd(x, &shared);
-        if !common.is_one() {
-            *x = big::div_exact(x, &common);
-        }
-        big::div_exact(denominator, &common)
-    };
-    numerators.iter_mut().map(part).collect()
 }

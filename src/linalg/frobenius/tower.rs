@@ -13,13 +13,11 @@ use crate::linalg::echelon::echelon;
 use crate::ring::polynomials::Over;
 use crate::ring::residues::coprime_part;
 use crate::ring::{Polynomials, PrincipalRing, Ring};
+use crate::thresholds::FIRST_ORBIT_DEPTH;
 
 /// Up to this size the generators are drawn from the unit rows, which give the plainest transform.
 /// Above it they are dense, from a fixed sequence, and so seldom need to be mended.
 const UNIT_ROWS_UP_TO: usize = 12;
-
-/// How far the first orbit is followed before it is known to be longer.
-const FIRST_DEPTH: usize = 12;
 
 type Row<R> = Vec<<R as Ring>::Element>;
 
@@ -51,7 +49,7 @@ pub(super) fn cyclic_decomposition<R: PrincipalRing>(matrix: &Matrix<R>) -> Resu
     while tower.dimension() < n {
         budget::step("Frobenius form", tower.dimension(), n)?;
         let left = n - tower.dimension();
-        let depth = tower.levels.last().map_or(FIRST_DEPTH, |level| level.orbit.len()).min(left);
+        let depth = tower.levels.last().map_or(FIRST_ORBIT_DEPTH, |level| level.orbit.len()).min(left);
         let count = if tower.levels.is_empty() { 1 } else { left / depth };
         let rows = mended.map_or_else(|| draws.by_ref().take(count).collect(), |row| vec![row]);
         mended = tower.extend(rows, depth)?;

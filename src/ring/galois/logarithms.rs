@@ -6,9 +6,7 @@ use num_traits::ToPrimitive;
 use super::GaloisField;
 use super::irreducible::maximal_divisors;
 use crate::ring::Ring;
-
-/// The largest field with tables: they then take a megabyte, and a tenth of a second to fill.
-const MAX_ORDER: u32 = 1 << 16;
+use crate::thresholds::TABLED_FIELD_ORDER;
 
 /// The powers of a primitive element, and the inverse table.
 pub(super) struct Logarithms {
@@ -22,7 +20,7 @@ impl Logarithms {
     /// The tables of a field, if it is small enough.
     pub(super) fn of(field: &GaloisField) -> Option<Self> {
         let characteristic = field.characteristic().to_u32()?;
-        let order = characteristic.checked_pow(field.degree() as u32).filter(|&order| order <= MAX_ORDER)?;
+        let order = characteristic.checked_pow(field.degree() as u32).filter(|&order| order <= TABLED_FIELD_ORDER)?;
         let exponents = maximal_divisors(u64::from(order - 1));
         let is_primitive = |g: &BigUint| exponents.iter().all(|&exponent| !field.is_one(&field.pow(g, exponent)));
         let primitive = (characteristic..order).map(BigUint::from).find(is_primitive)?;

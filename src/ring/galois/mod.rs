@@ -1,5 +1,6 @@
 //! GF(p^k).
 
+mod binary;
 mod irreducible;
 mod logarithms;
 
@@ -13,6 +14,7 @@ use num_traits::Zero;
 use super::residues::inverse_modulo;
 use super::{Field, Polynomial, Polynomials, PrimeField, PrincipalRing, Ring};
 use crate::error::{Error, Result};
+use binary::BinaryModulus;
 use logarithms::Logarithms;
 
 /// The greatest degree, and the most bits in the order, for which a modulus is found or tested.
@@ -36,6 +38,7 @@ const MAX_ORDER_BITS: u64 = 2048;
 pub struct GaloisField {
     quotient: Arc<Quotient>,
     logarithms: Option<Arc<Logarithms>>,
+    binary: Option<BinaryModulus>,
 }
 
 #[derive(PartialEq)]
@@ -70,7 +73,9 @@ impl GaloisField {
     }
 
     fn from_quotient(quotient: Quotient) -> Self {
-        let plain = Self { quotient: Arc::new(quotient), logarithms: None };
+        let is_binary = !quotient.ring.field().characteristic().bit(0);
+        let binary = BinaryModulus::new(quotient.modulus.coefficients()).filter(|_| is_binary);
+        let plain = Self { quotient: Arc::new(quotient), logarithms: None, binary };
         Self { logarithms: Logarithms::of(&plain).map(Arc::new), ..plain }
     }
 
@@ -171,6 +176,9 @@ impl Ring for GaloisField {
     fn dot(&self, pairs: &mut dyn Iterator<Item = (&BigUint, &BigUint)>) -> BigUint {
         if let Some(logarithms) = &self.logarithms {
             return pairs.fold(BigUint::ZERO, |sum, (a, b)| self.add(&sum, &logarithms.mul(a, b)));
+        }
+        if let Some(modulus) = self.binary {
+            return modulus.dot(pairs);
         }
         let (ring, pairs) = (self.polynomials(), Vec::from_iter(pairs.map(|(a, b)| (self.unpack(a), self.unpack(b)))));
         self.pack(&ring.div_rem(&ring.dot(&mut pairs.iter().map(|(a, b)| (a, b))), self.modulus()).1)

@@ -2,7 +2,8 @@
 
 mod factors;
 mod finite;
-pub(crate) mod rational;
+mod integral;
+mod rational;
 
 use std::sync::Arc;
 

@@ -5,32 +5,28 @@ use std::any::TypeId;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed};
 
+use super::integral::{self, Integral, Point, height};
 use super::{Over, Polynomial, Polynomials};
-use crate::ring::{Integers, PrimeField, PrincipalRing, Rationals, Ring, big};
+use crate::ring::{PrimeField, PrincipalRing, Rationals, Ring, big};
 use crate::route::{as_generic, as_known};
 
-type Integral = Polynomial<BigInt>;
 type Fractional = Polynomial<BigRational>;
-
-fn integral_ring() -> Polynomials<Integers> {
-    Polynomials::over(Integers, "")
-}
 
 fn known<F: Ring>(a: &Over<F>) -> Option<&Fractional> {
     as_known(a).filter(|_| TypeId::of::<F>() == TypeId::of::<Rationals>())
 }
 
 /// The least positive integer whose products with these polynomials lie in Z[x].
-pub(crate) fn common_denominator<'a>(polynomials: impl IntoIterator<Item = &'a Fractional>) -> BigInt {
+fn common_denominator<'a>(polynomials: impl IntoIterator<Item = &'a Fractional>) -> BigInt {
     let lcm =
         |multiple: BigInt, d: &BigInt| if d.is_one() || *d == multiple { multiple } else { big::lcm(&multiple, d) };
     polynomials.into_iter().flat_map(|a| &a.0).map(BigRational::denom).fold(BigInt::one(), lcm)
 }
 
 /// `multiple a`, for a multiple of every denominator in `a`.
-pub(crate) fn cleared(a: &Fractional, multiple: &BigInt) -> Integral {
+fn cleared(a: &Fractional, multiple: &BigInt) -> Integral {
     let numerator = |c: &BigRational| {
         if c.denom() == multiple {
             c.numer().clone()
@@ -42,14 +38,26 @@ pub(crate) fn cleared(a: &Fractional, multiple: &BigInt) -> Integral {
 }
 
 /// `a / denominator`.
-pub(crate) fn fraction(a: Integral, denominator: &BigInt) -> Fractional {
-    let lowest = |c| if denominator.is_one() { Rationals.integer(c) } else { Rationals::fraction(&c, denominator) };
-    Polynomial(a.0.into_iter().map(lowest).collect())
+fn fraction(a: Integral, denominator: &BigInt) -> Fractional {
+    if denominator.is_one() {
+        return Polynomial(a.0.into_iter().map(BigRational::from).collect());
+    }
+    // What all the coefficients share with the denominator goes first, so that little is left to each.
+    let common = content(&a, denominator.abs()) * denominator.signum();
+    let mut numerators = Vec::from_iter(a.0.iter().map(|c| big::div_exact(c, &common)));
+    let denominators = Rationals::cancel_all(&mut numerators, &big::div_exact(denominator, &common));
+    Polynomial(
+        numerators.into_iter().zip(denominators).map(|(top, bottom)| BigRational::new_raw(top, bottom)).collect(),
+    )
+}
+
+/// The gcd of `start` and all the coefficients.
+fn content(a: &Integral, start: BigInt) -> BigInt {
+    a.0.iter().fold(start, |content, c| if content.is_one() { content } else { big::gcd(&content, c) })
 }
 
 fn without_content(a: Integral) -> Integral {
-    let content =
-        a.0.iter().fold(BigInt::ZERO, |content, c| if content.is_one() { content } else { big::gcd(&content, c) });
+    let content = content(&a, BigInt::ZERO);
     Polynomial(a.0.iter().map(|c| big::div_exact(c, &content)).collect())
 }
 
@@ -73,7 +81,7 @@ fn integral_dot(pairs: &[(&Fractional, &Fractional)]) -> Fractional {
     let right = common_denominator(pairs.iter().map(|pair| pair.1));
     let integral: Vec<_> = pairs.iter().map(|(a, b)| (cleared(a, &left), cleared(b, &right))).collect();
     let pairs: Vec<_> = integral.iter().map(|(a, b)| (a, b)).collect();
-    fraction(integral_ring().convolve(&pairs), &big::mul(&left, &right))
+    fraction(integral::dot(&pairs), &big::mul(&left, &right))
 }
 
 /// The exact quotient by `b ≠ 0`, if there is one.
@@ -83,8 +91,8 @@ pub(super) fn divide<F: Ring>(a: &Over<F>, b: &Over<F>) -> Option<Option<Over<F>
 
 /// By Gauss's lemma a primitive polynomial divides in Z[x] whatever it divides in Q[x].
 fn integral_quotient(a: &Fractional, b: &Fractional) -> Option<Fractional> {
-    let (denominator, divisor, ring) = (common_denominator([a]), primitive(b), integral_ring());
-    let quotient = ring.divide(&cleared(a, &denominator), &divisor)?;
+    let (denominator, divisor, ring) = (common_denominator([a]), primitive(b), integral::ring());
+    let quotient = integral::divide(&cleared(a, &denominator), &divisor)?;
     let scale = Rationals.divide(&Rationals.integer(divisor.leading()?.clone()), b.leading()?)?;
     Some(fraction(ring.scale(&quotient, scale.numer()), &big::mul(&denominator, scale.denom())))
 }
@@ -101,32 +109,15 @@ fn primitive_gcd(a: Integral, b: Integral) -> Integral {
     if a.0.is_empty() || b.0.is_empty() {
         return if a.0.is_empty() { b } else { a };
     }
-    let ring = integral_ring();
     let mut width = height(&a).min(height(&b)) + 16;
     loop {
-        let value = |a: &Integral| a.0.iter().rev().fold(BigInt::ZERO, |high, c| (high << width) + c);
-        let candidate = without_content(balanced_digits(big::gcd(&value(&a), &value(&b)), width));
-        if candidate.0.len() == 1 || [&a, &b].iter().all(|x| ring.divide(x, &candidate).is_some()) {
+        let point = Point::beyond(width);
+        let candidate = without_content(point.polynomial(&big::gcd(&point.value(&a), &point.value(&b))));
+        if candidate.0.len() == 1 || [&a, &b].iter().all(|x| integral::divide(x, &candidate).is_some()) {
             return candidate;
         }
         width *= 2;
     }
-}
-
-/// The bits of the largest coefficient.
-fn height(a: &Integral) -> u64 {
-    a.0.iter().map(BigInt::bits).max().unwrap_or(0)
-}
-
-/// The polynomial with the smallest coefficients that takes this value at `2^width`.
-fn balanced_digits(mut value: BigInt, width: u64) -> Integral {
-    let (half, mut digits) = (BigInt::one() << (width - 1), Vec::new());
-    while !value.is_zero() {
-        let high = (&value + &half) >> width;
-        digits.push(value - (&high << width));
-        value = high;
-    }
-    Polynomial(digits)
 }
 
 /// The linear factors of a monic square-free polynomial, and then what is left of it.
@@ -137,7 +128,7 @@ pub(super) fn split_roots<F: Ring>(a: &Over<F>) -> Option<Vec<Over<F>>> {
 /// Every rational root is a simple root modulo a good prime. Newton's method lifts each of those
 /// until the leading coefficient times it, which for a rational root is an integer, can be read off.
 fn split_primitive(a: Integral) -> Vec<Fractional> {
-    let ring = integral_ring();
+    let ring = integral::ring();
     let (prime, residues) = simple_roots_modulo_a_prime(&a);
     let leading = a.0[a.0.len() - 1].clone();
     let (mut factors, mut rest) = (Vec::new(), a.clone());
@@ -167,7 +158,7 @@ fn simple_roots_modulo_a_prime(a: &Integral) -> (BigUint, Vec<BigUint>) {
 
 /// Lifts a simple root until its modulus has more than `bits` bits.
 fn lift_root(a: &Integral, mut root: BigInt, mut modulus: BigInt, bits: u64) -> (BigInt, BigInt) {
-    let derivative = integral_ring().derivative(a);
+    let derivative = integral::ring().derivative(a);
     while modulus.bits() <= bits {
         modulus = big::mul(&modulus, &modulus);
         let reduce = |x: BigInt| big::modulo(&x, &modulus);

@@ -52,8 +52,18 @@ fn flat_outputs<F: Field>(system: &System<Polynomials<F>>, indices: &Indices) ->
         let images = &(&forms * &blocks[depth]) * &unseen;
         let still_unseen = left_kernel(&images.transpose(), unseen.columns() - count)?.transpose();
         let wanted = left_kernel(&still_unseen, count)?;
-        outputs = outputs.above(&(&solve_left(&images, &wanted)? * &forms));
+        let fresh = &solve_left(&images, &wanted)? * &forms;
+        outputs = outputs.above(&scaled(&fresh, &(&fresh * &blocks[depth])));
         unseen = &unseen * &still_unseen;
     }
     Ok(outputs)
+}
+
+/// The rows of `outputs`, each scaled so that the least entry of its row of `inputs` is monic. Its
+/// chain then ends in a simple combination of the input columns.
+fn scaled<R: PrincipalRing>(outputs: &Matrix<R>, inputs: &Matrix<R>) -> Matrix<R> {
+    let ring = outputs.ring();
+    let least = |i| inputs.row(i).iter().filter(|x| !ring.is_zero(x)).min_by_key(|x| ring.bits(x));
+    let units = Vec::from_iter((0..inputs.rows()).map(|i| least(i).map_or(ring.one(), |x| ring.normalizing_unit(x))));
+    Matrix::from_fn(ring, outputs.rows(), outputs.columns(), |i, j| ring.mul(&units[i], &outputs[(i, j)]))
 }
