@@ -38,7 +38,7 @@ pub(crate) const PRIME_BATCH: usize = 32;
 // ---- Polynomials, finite fields and the Frobenius form ----
 
 /// Polynomials over Z with at least this many terms, and at least one coefficient in this many not
-/// zero, are multiplied as two long integers. With fewer, padding the shorter one costs more than it saves.
+/// zero, are multiplied as two long integers. Chosen by counting allocations; it was not tuned.
 pub(crate) const SUBSTITUTED_TERMS: usize = 6;
 
 /// The largest GF(p^k) with tables of logarithms: they then take a megabyte.

@@ -59,11 +59,11 @@ fn flat_outputs<F: Field>(system: &System<Polynomials<F>>, indices: &Indices) ->
     Ok(outputs)
 }
 
-/// The rows of `outputs`, each scaled so that the least entry of its row of `inputs` is monic. Its
-/// chain then ends in a simple combination of the input columns.
+/// The rows of `outputs`, each scaled so that the first unit in its row of `inputs`, if any, is 1.
+/// Its chain then ends in a simple combination of the input columns.
 fn scaled<R: PrincipalRing>(outputs: &Matrix<R>, inputs: &Matrix<R>) -> Matrix<R> {
     let ring = outputs.ring();
-    let least = |i| inputs.row(i).iter().filter(|x| !ring.is_zero(x)).min_by_key(|x| ring.bits(x));
-    let units = Vec::from_iter((0..inputs.rows()).map(|i| least(i).map_or(ring.one(), |x| ring.normalizing_unit(x))));
+    let unit = |i| inputs.row(i).iter().find_map(|x| ring.inverse(x)).unwrap_or_else(|| ring.one());
+    let units = Vec::from_iter((0..inputs.rows()).map(unit));
     Matrix::from_fn(ring, outputs.rows(), outputs.columns(), |i, j| ring.mul(&units[i], &outputs[(i, j)]))
 }
