@@ -104,13 +104,17 @@ pub(crate) const OUTPUT_CHUNK_BYTES: usize = 128 << 10;
 pub(crate) const PARALLEL_OUTPUT_CHUNKS: usize = 8;
 // ---- Parameters and time-varying systems ----
 
-/// The conditions of `classify` are left out if one has more terms than this: a few pages of print.
+/// The conditions of `classify` are left out past a polynomial with this many terms: a few pages of print.
 /// This and [`CONDITION_WORK`] are stated limits, and so do change what is printed.
 pub(crate) const CONDITION_TERMS: usize = 2_000;
 
 /// They are also left out if finding them takes more products of terms than this. On dense systems
 /// with 1 to 10 parameters, that is about a second's work.
 pub(crate) const CONDITION_WORK: u64 = 20_000_000;
+
+/// The most products of terms in the proof of a rank, or in one entry of an elimination: some tens
+/// of seconds. A certificate has hundreds of such entries. This too is a stated limit.
+pub(crate) const SYMBOLIC_WORK: u64 = 1_000_000_000;
 
 /// The products of terms that elimination may spend on a rank before an annihilator is sought.
 pub(crate) const FIRST_ATTEMPT_WORK: u64 = 200_000;

@@ -46,3 +46,12 @@ def twins(n: int, m: int, parameters: int, seed: int) -> System:
     half = parametric(n // 2, m, parameters, seed)
     zeros = ["0"] * (n // 2)
     return {"A": [row + zeros for row in half["A"]] + [zeros + row for row in half["A"]], "B": half["B"] * 2}
+
+
+def sparse(n: int, m: int, parameters: int, seed: int) -> System:
+    """About three entries in a column are not zero."""
+    draw = random.Random(seed)
+    return {
+        key: [[x if draw.random() < 3 / n else "0" for x in row] for row in rows]
+        for key, rows in parametric(n, m, parameters, seed).items()
+    }

@@ -64,8 +64,8 @@ impl Presentation for Assuming {
         document.heading("Conditions");
         let Some(assuming) = conditions.assuming() else {
             document.say(format!(
-                "The answer is proved for generic values. The conditions under which it holds were left out: one has \
-                 more than {CONDITION_TERMS} terms, or they take more than {} million products of terms to find. \
+                "The answer is proved for generic values. The conditions under which it holds were left out: they \
+                 take a polynomial of more than {CONDITION_TERMS} terms, or more than {} million products of terms. \
                  Give some parameters values with `--set` to see them.",
                 CONDITION_WORK / 1_000_000
             ));
@@ -97,10 +97,13 @@ impl Structure {
 
     fn data(&self) -> Object<'_> {
         let term = |(index, times): (usize, usize)| Object::new().with("index", index).with("multiplicity", times);
+        // As lists of elements, so that `verify` compares them.
+        let rows =
+            |c: &Matrix<RationalFunctions>| Value::list((0..c.rows()).map(|i| Value::elements(c.ring(), c.row(i))));
         Object::new()
             .with("sequence", Value::list(self.sequence().map(term)))
             .with("well_formed", self.indices.len() == self.inputs)
-            .with_some("flat_outputs", self.flat_outputs.as_ref())
+            .with_some("flat_outputs", self.flat_outputs.as_ref().map(rows))
     }
 
     fn variation(&self, document: &mut Document) {

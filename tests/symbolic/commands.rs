@@ -1,1 +1,146 @@
-//! The commands.
+//! What the commands print for symbols, `--set` and `--varying`.
+
+use serde_json::{Value, json};
+
+use crate::support::{ROOT, Run, run, run_on};
+
+fn example(command: &str, name: &str) -> Run {
+    run(&format!("{command} examples/symbolic/{name}.json"))
+}
+
+fn examples() -> Vec<String> {
+    let files = std::fs::read_dir(format!("{ROOT}/examples/symbolic")).unwrap();
+    files.map(|file| file.unwrap().path().file_stem().unwrap().to_str().unwrap().into()).collect()
+}
+
+fn verdict(saved: &Value) -> (i32, String) {
+    let checked = run_on("verify - --json", saved.to_string());
+    (checked.code, checked.json()["reason"].as_str().unwrap().into())
+}
+
+#[test]
+fn every_example_has_a_report_and_a_result_that_verifies() {
+    for name in examples() {
+        example("reduce", &name).assert_snapshot(&format!("symbolic_{}", name.replace('-', "_")));
+        for flags in ["", "--compact"] {
+            let (code, reason) = verdict(&example(&format!("reduce --json {flags}"), &name).json());
+            assert_eq!(code, 0, "{name}: {reason}");
+        }
+    }
+}
+
+#[test]
+fn other_reports() {
+    example("classify", "pendulums").assert_snapshot("symbolic_classify_pendulums");
+    example("classify --json", "one-parameter").assert_snapshot("symbolic_classify_exceptions_json");
+    example("reduce --json", "turning-continuous").assert_snapshot("symbolic_varying_json");
+    example("reduce --latex", "carts-one-force").assert_snapshot("symbolic_carts_latex");
+    example("reduce --latex", "family-3-1").assert_snapshot("symbolic_family_latex");
+    let spare = "A = [0 a; 0 0]\nB = [t t^2; 1/b t/b]";
+    run_on("classify - --varying t", spare).assert_snapshot("symbolic_not_well_formed");
+}
+
+#[test]
+fn the_default_ring_has_the_symbols_and_the_time_first() {
+    let ring =
+        |flags: &str| run_on(&format!("classify - --json {flags}"), "A = [b 1; 0 a]\nB = [0; 1]").json()["ring"].take();
+    assert_eq!(ring(""), "Q(a,b)");
+    assert_eq!(ring("--varying t"), "Q(t,a,b)");
+    assert_eq!(ring("--set a=1"), "Q(b)");
+    assert_eq!(ring("--set a=1 --set b=1/2"), "Q");
+    assert_eq!(ring("--set a=1,b=2 --ring Z"), "Z");
+    assert_eq!(ring("--set a=2*c"), "Q(b,c)");
+}
+
+#[test]
+fn set_takes_symbols_out_of_the_ring_that_a_file_names() {
+    let found = example("reduce --json --set K=1,M2=1/2", "carts-two-forces").json();
+    assert_eq!((&found["ring"], &found["A"][3]), (&json!("Q(M1)"), &json!(["2", "0", "-2", "0"])));
+    assert_eq!(example("classify --json --set K=1,M1=1,M2=2", "carts-two-forces").json()["ring"], "Q");
+    assert_eq!(example("classify --json --set a=b", "pendulums").json()["indices"], json!([2]));
+}
+
+#[test]
+fn bad_settings_are_refused() {
+    example("classify --set M1=0", "carts-two-forces").assert_refused(&["division by zero"]);
+    example("classify --set L=1", "carts-two-forces").assert_refused(&["no symbol", "M1"]);
+    example("classify --set t=1", "drift-discrete").assert_refused(&["`t` is the time"]);
+    example("classify --ring Q[t]", "drift-discrete").assert_refused(&["--ring", "over Q(t), not Q[t]"]);
+    example("classify --varying 2t", "pendulums").assert_refused(&["--varying", "cannot name a variable"]);
+    run_on("classify - --varying t", "A = [sin(t)]\nB = [1]").assert_refused(&["sin", "a function of time cannot"]);
+    run_on("classify -", "A = [sqrt(2)]\nB = [1]").assert_refused(&["not a rational number", "as a parameter"]);
+}
+
+#[test]
+fn commands_for_constant_systems_refuse_a_varying_one() {
+    for command in ["place --poles=-1,-2", "form kalman", "transfer", "prove"] {
+        example(command, "drift-discrete").assert_refused(&["varies"]);
+    }
+}
+
+#[test]
+fn notes_say_how_symbols_were_read() {
+    let file = "A = [0 pi; 0 0]\nB = [pi*t; 1]";
+    let frozen = run_on("classify -", file).stdout;
+    assert!(frozen.contains("t is a constant") && frozen.contains("pi is a free symbol"), "{frozen}");
+    assert!(!run_on("classify - --varying t", file).stdout.contains("is a constant"));
+    let reachable = |flags: &str| run_on(&format!("classify - --json {flags}"), file).json()["reachable"].take();
+    assert_eq!(["", "--varying t", "--varying t --discrete"].map(reachable), [true, false, true]);
+}
+
+#[test]
+fn a_divisor_that_cancels_is_still_assumed() {
+    let saved = run_on("reduce - --json", "A = [(a^2-1)/(a-1)]\nB = [b]").json();
+    assert_eq!((&saved["A"], &saved["assuming"]), (&json!([["a + 1"]]), &json!(["b", "a - 1"])));
+    assert_eq!(verdict(&saved).0, 0);
+}
+
+#[test]
+fn swollen_conditions_are_said_to_be_left_out() {
+    let entry = |i: usize, j: usize| format!("p{}+{}", (i * i + 3 * j) % 10, (i * j + j) % 7);
+    let [a, b] =
+        [12, 1].map(|columns| Vec::from_iter((0..12).map(|i| Vec::from_iter((0..columns).map(|j| entry(i, j))))));
+    let file = json!({"A": a, "B": b}).to_string();
+    let found = run_on("classify - --json", &file).json();
+    assert_eq!((&found["conditions"], &found["assuming"]), (&json!("omitted"), &Value::Null));
+    assert!(run_on("classify -", &file).stdout.contains("were left out"));
+}
+
+#[test]
+fn verify_rejects_false_conditions() {
+    for (name, key, claim, reason) in [
+        ("pendulums", "assuming", json!(["a", "b", "g"]), "`assuming` leaves out a - b"),
+        ("pendulums", "assuming", json!(["a", "b", "g", "a + b"]), "`assuming` leaves out a - b"),
+        ("pendulums", "assuming", json!(["0"]), "which is no condition"),
+        ("pendulums", "assuming", Value::Null, "should be a list"),
+        ("pendulums", "critical", json!(["a - b"]), "`critical`"),
+        ("carts-two-forces", "conditions", json!("exact"), "`conditions`"),
+        ("one-parameter", "exceptions", json!([]), "`exceptions`"),
+        ("varying-discrete", "singular_times", json!(["t"]), "`singular_times`"),
+        ("varying-discrete", "well_formed", json!(false), "`well_formed`"),
+        ("varying-discrete", "flat_outputs", json!([[1, 0, 0], [0, 1, 0]]), "`flat_outputs"),
+        ("varying-discrete", "time", json!("continuous"), "is not the target's"),
+    ] {
+        let mut saved = example("reduce --json", name).json();
+        saved[key] = claim;
+        let (code, found) = verdict(&saved);
+        assert!(code == 1 && found.contains(reason), "{name}, {key}: {found}");
+    }
+}
+
+#[test]
+fn equiv_joins_the_symbols_and_says_when_its_verdict_holds() {
+    let folder = tempfile::tempdir().unwrap();
+    let compare = |first: &str, second: &str, flags: &str| {
+        let path = folder.path().join("second.txt");
+        std::fs::write(&path, second).unwrap();
+        let found = run_on(&format!("equiv - {} --json {flags}", path.display()), first).json();
+        assert_eq!(verdict(&found).0, 0, "{found}");
+        json!([found["ring"], found["equivalent"], found["assuming"]])
+    };
+    let (first, second) = ("A = [0 a; 0 0]\nB = [0; 1]", "A = [0 1; 0 0]\nB = [0; b]");
+    assert_eq!(compare(first, second, ""), json!(["Q(a,b)", true, ["a", "b"]]));
+    assert_eq!(compare(first, second, "--set a=0"), json!(["Q(b)", false, ["b"]]));
+    assert_eq!(compare("A = [a]\nB = [0]", "A = [b]\nB = [0]", ""), json!(["Q(a,b)", false, ["a - b"]]));
+    assert_eq!(compare("A = [0 0; 0 0]\nB = [1; t]", first, "--varying t"), json!(["Q(t,a)", true, ["a"]]));
+}

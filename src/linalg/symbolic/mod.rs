@@ -6,10 +6,11 @@
 use super::Matrix;
 use super::echelon::Echelon;
 use crate::budget;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::ring::functions::polynomial::Polynomial;
 use crate::ring::{PrincipalRing, RationalFunction, RationalFunctions, Ring};
 use crate::route::{as_generic, as_known};
+use crate::thresholds::SYMBOLIC_WORK;
 
 /// The reduced row echelon form, if the matrix is over Q(a, b, …).
 pub(super) fn echelon<R: PrincipalRing>(matrix: &Matrix<R>) -> Result<Option<Echelon<R>>> {
@@ -51,6 +52,14 @@ impl Row {
     fn eliminate(&mut self, pivot: &Self, j: usize) -> Result<()> {
         let variables = self.entries[j].variables();
         let entry = std::mem::replace(&mut self.entries[j], Polynomial::zero(variables));
+        let longest = |row: &Self| row.entries.iter().map(Polynomial::len).max().unwrap_or(0);
+        let (above, below) = (longest(pivot), longest(self).max(entry.len()));
+        if above as u64 * below as u64 > SYMBOLIC_WORK {
+            return Err(Error::limit(format!(
+                "the answer swells: it needs products of {above} terms by {below} terms"
+            ))
+            .with_hint("`classify` finds the indices without it; or give some parameters values with --set"));
+        }
         let [own, other] = pivot.entries[j].split(&entry.negated()).rest;
         let mut bits = 0;
         for (k, above) in pivot.entries.iter().enumerate().skip(j + 1) {

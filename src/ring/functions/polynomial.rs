@@ -116,7 +116,8 @@ impl Polynomial {
 
     /// Roughly the bits that it takes.
     pub(crate) fn bits(&self) -> u64 {
-        self.coefficients.iter().map(BigInt::bits).sum::<u64>() + 32 * self.exponents.len() as u64
+        self.coefficients.iter().map(|c| c.bits() + 8 * size_of::<BigInt>() as u64).sum::<u64>()
+            + 32 * self.exponents.len() as u64
     }
 
     /// The largest single term that divides it, with the sign of its first term. It is not zero.

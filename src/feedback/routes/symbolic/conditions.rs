@@ -139,8 +139,8 @@ fn is_critical([input, rank, ..]: Powers) -> bool {
 impl Conditions {
     /// Square-free polynomials, coprime in pairs: the answer holds wherever none of them vanishes.
     ///
-    /// It is `None` if they were left out for their size: one of more than 2,000 terms, or more
-    /// than 20 million products of terms to find them.
+    /// It is `None` if they were left out for their size: to find them takes a polynomial of more
+    /// than 2,000 terms, or more than 20 million products of terms.
     pub fn assuming(&self) -> Option<Vec<RationalFunction>> {
         self.complete.then(|| self.listed(|powers| powers.iter().any(|&power| power > 0)))
     }
@@ -238,7 +238,7 @@ impl Conditions {
     /// Adds a minor of the selected Krylov columns. Where it does not vanish no rank can fall, and
     /// no rank ever rises.
     fn require_ranks(&mut self, system: &Symbolic, indices: &Indices) -> Result<()> {
-        let mut flag = Flag::new(system, CONDITION_WORK);
+        let mut flag = Flag::new(system, CONDITION_WORK, CONDITION_TERMS);
         match (0..indices.longest()).try_for_each(|_| flag.advance(indices.total())) {
             Err(error) if error.kind() == ErrorKind::Limit => self.complete = false,
             Err(error) => return Err(error),

@@ -16,6 +16,8 @@ pub(super) struct Flag<'a> {
     system: &'a Symbolic,
     /// The products of terms that may still be spent. Past that, the error is a limit.
     allowance: u64,
+    /// The most terms that a numerator or a denominator may have. Past that too.
+    longest: usize,
     /// A basis of the span. Each vector has a position at which it is 1 and all the others are 0.
     span: Vec<(usize, Vector)>,
     /// The inputs whose chains go on, each with its last vector. Before the first step, `None`.
@@ -27,9 +29,9 @@ pub(super) struct Flag<'a> {
 }
 
 impl<'a> Flag<'a> {
-    pub(super) fn new(system: &'a Symbolic, allowance: u64) -> Self {
+    pub(super) fn new(system: &'a Symbolic, allowance: u64, longest: usize) -> Self {
         let pivots = vec![Vec::new(); system.inputs()];
-        Self { system, allowance, span: Vec::new(), live: None, pivots, ranks: Vec::new() }
+        Self { system, allowance, longest, span: Vec::new(), live: None, pivots, ranks: Vec::new() }
     }
 
     /// Takes in the next block of columns. The rank is known never to pass `ceiling`.
@@ -105,8 +107,11 @@ impl<'a> Flag<'a> {
     }
 
     fn charge<'b>(&mut self, pairs: impl Iterator<Item = (&'b RationalFunction, &'b RationalFunction)>) -> Result<()> {
-        let left = self.allowance.checked_sub(pairs.map(|(a, b)| size(a) * size(b)).sum());
-        self.allowance = left.ok_or_else(|| Error::limit("the elimination swells"))?;
+        let terms = |x: &RationalFunction| x.numerator().len().max(x.denominator().len());
+        for (a, b) in pairs {
+            let left = self.allowance.checked_sub(size(a) * size(b)).filter(|_| terms(a).max(terms(b)) <= self.longest);
+            self.allowance = left.ok_or_else(|| Error::limit("the elimination swells"))?;
+        }
         Ok(())
     }
 }

@@ -6,10 +6,10 @@
 
 use super::flag::Flag;
 use super::{Symbolic, annihilator, pattern, sample};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::feedback::Indices;
 use crate::ring::functions::residues::Draws;
-use crate::thresholds::FIRST_ATTEMPT_WORK;
+use crate::thresholds::{FIRST_ATTEMPT_WORK, SYMBOLIC_WORK};
 
 pub(super) fn indices(system: &Symbolic) -> Result<Indices> {
     let mut draws = Draws::default();
@@ -32,7 +32,13 @@ fn are_generic(system: &Symbolic, indices: &Indices, draws: &mut Draws) -> Resul
         verdict => return verdict,
     }
     let ceiling = if total < n && annihilator::exists(system, total, draws)? { total } else { n };
-    agree(system, &ranks, &in_doubt, ceiling, u64::MAX)
+    agree(system, &ranks, &in_doubt, ceiling, SYMBOLIC_WORK).map_err(|error| match error.kind() {
+        ErrorKind::Limit => Error::limit(format!(
+            "the indices are {indices} at one point, and the proof of that for generic values swells"
+        ))
+        .with_hint("give some parameters values with --set"),
+        _ => error,
+    })
 }
 
 /// The steps whose ranks neither the shape nor the pattern of zeros proves, given those before them.
@@ -42,7 +48,7 @@ fn doubtful(system: &Symbolic, indices: &Indices, ranks: &[usize]) -> Vec<usize>
     let short = |&step: &usize| ranks[step] < system.states() && indices.longer_than(step) < most(step);
     let mut steps = Vec::from_iter((0..ranks.len()).filter(short));
     if let Some(&last) = steps.last() {
-        let bounds = pattern::term_ranks(system, last + 1);
+        let bounds = pattern::rank_bounds(system, last + 1);
         steps.retain(|&step| ranks[step] < bounds[step]);
     }
     steps
@@ -51,7 +57,7 @@ fn doubtful(system: &Symbolic, indices: &Indices, ranks: &[usize]) -> Vec<usize>
 /// Whether elimination finds `ranks` at the steps in doubt. No rank can pass `ceiling`.
 fn agree(system: &Symbolic, ranks: &[usize], in_doubt: &[usize], ceiling: usize, allowance: u64) -> Result<bool> {
     let Some(&last) = in_doubt.iter().rfind(|&&step| ranks[step] < ceiling) else { return Ok(true) };
-    let mut flag = Flag::new(system, allowance);
+    let mut flag = Flag::new(system, allowance, usize::MAX);
     (0..=last).try_for_each(|_| flag.advance(ceiling))?;
     Ok(flag.ranks == ranks[..=last])
 }
