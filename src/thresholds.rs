@@ -116,6 +116,10 @@ pub(crate) const CONDITION_WORK: u64 = 20_000_000;
 /// of seconds. A certificate has hundreds of such entries. This too is a stated limit.
 pub(crate) const SYMBOLIC_WORK: u64 = 1_000_000_000;
 
+/// A gcd is charged as this many products for each term and variable. In profiles of sparse systems
+/// with 10 parameters, gcds take two thirds of an elimination.
+pub(crate) const GCD_PASSES: u64 = 16;
+
 /// The products of terms that elimination may spend on a rank before an annihilator is sought.
 pub(crate) const FIRST_ATTEMPT_WORK: u64 = 200_000;
 

@@ -1,6 +1,8 @@
 //! Generic answers and their conditions, against the same systems over Q.
 
-use brunovsky::ring::{RationalFunction, RationalFunctions, Rationals, Ring};
+use std::collections::BTreeMap;
+
+use brunovsky::ring::{Polynomials, PrincipalRing, RationalFunction, RationalFunctions, Rationals, Ring};
 use brunovsky::{BigRational, Conditions, Indices, Matrix, Scaling, System, Transform};
 
 use crate::support::{Rng, canonical_with, plain_system, seeds};
@@ -15,7 +17,7 @@ fn system_at(system: &Symbolic, point: &[BigRational]) -> Option<System<Rational
     Some(System::new(Rationals, at(system.a(), point)?, at(system.b(), point)?).unwrap())
 }
 
-fn indices<R: brunovsky::ring::PrincipalRing>(system: &System<R>) -> Indices {
+fn indices<R: PrincipalRing>(system: &System<R>) -> Indices {
     system.classify().unwrap().indices().unwrap()
 }
 
@@ -111,6 +113,33 @@ fn conditions_are_square_free_and_coprime() {
 fn a_pivot_that_another_column_replaces_is_no_exceptional_value() {
     let found = conditions(1, "0 0; 0 0", "a 1 0; 0 a-1 1");
     assert_eq!((found.assuming(), found.exceptions()), (Some(Vec::new()), Some(&[][..])));
+}
+
+#[test]
+fn irrational_exceptional_values_are_those_of_the_modules_over_polynomials() {
+    let (field, ring) = (field(1), Polynomials::new(Rationals, "a"));
+    let lifted = |x: &RationalFunction| brunovsky::input::element(&ring, &field.spell(x), "test").unwrap();
+    let choices = matrix(&field, "0 0 0 1 a^2-2 a^2+1 a^4-a^2-2 a^2+a+1");
+    for mut rng in seeds(60) {
+        let (n, m) = (2 + rng.below(3), 1 + rng.below(2));
+        let [a, b] =
+            [n, m].map(|columns| Matrix::from_fn(&field, n, columns, |_, _| choices[(0, rng.below(8))].clone()));
+        let wanted = System::new(ring.clone(), a.map(&ring, lifted), b.map(&ring, lifted)).unwrap().classify().unwrap();
+        let found = System::new(field.clone(), a, b).unwrap().conditions().unwrap();
+        let found = found.exceptions().unwrap_or_default().iter().map(|x| (x.indices.clone(), lifted(&x.at)));
+        let products = |places: Vec<(Indices, _)>| {
+            let mut products = BTreeMap::new();
+            for (indices, at) in places {
+                let product = products.entry(indices).or_insert_with(|| ring.one());
+                *product = ring.normalize(&ring.mul(product, &at));
+            }
+            products
+        };
+        assert_eq!(
+            products(found.collect()),
+            products(wanted.exceptions().into_iter().map(|x| (x.indices, x.at)).collect())
+        );
+    }
 }
 
 #[test]

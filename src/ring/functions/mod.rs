@@ -3,7 +3,7 @@
 pub(crate) mod factors;
 mod field;
 mod fraction;
-mod gcd;
+pub(crate) mod gcd;
 mod interpolation;
 pub(crate) mod polynomial;
 mod product;

@@ -1,40 +1,72 @@
 //! With one parameter, the exact values at which the indices are not the generic ones.
 
-use super::Symbolic;
-use crate::error::Result;
-use crate::feedback::{Exception, System};
-use crate::linalg::Matrix;
-use crate::ring::functions::polynomial::Polynomial;
-use crate::ring::{Polynomials, RationalFunction, RationalFunctions, Rationals};
+use std::collections::BTreeMap;
 
-/// The exceptions of a constant system in which only `variable` occurs, where it is defined.
-///
-/// Multiplying A or a column of B by a denominator changes no rank where that does not vanish. So
-/// they are the exceptions of a system over Q[x], less the roots of the denominators.
+use super::Symbolic;
+use super::flag::Flag;
+use crate::budget;
+use crate::error::Result;
+use crate::feedback::{Exception, Indices, System};
+use crate::linalg::Matrix;
+use crate::ring::functions::factors::Factors;
+use crate::ring::functions::polynomial::Polynomial;
+use crate::ring::{RationalFunction, RationalFunctions, Rationals, Ring};
+
+/// The exceptions of a constant system in which only `variable` occurs. They are among the roots of
+/// `candidates`, which are square-free, and coprime to each other and to the system's denominators.
 pub(super) fn exceptions(
     system: &Symbolic,
     variable: usize,
-    _indices: &crate::Indices,
+    generic: &Indices,
     candidates: &[RationalFunction],
 ) -> Result<Vec<Exception<RationalFunctions>>> {
-    if candidates.is_empty() {
-        return Ok(Vec::new());
+    let mut pending = Vec::from_iter(candidates.iter().map(|candidate| candidate.numerator().clone()));
+    let mut by_indices = BTreeMap::<Indices, Polynomial>::new();
+    while let Some(candidate) = pending.pop() {
+        budget::step("exceptional values", by_indices.len(), 0)?;
+        let (at, indices) = match candidate.degrees()[variable] {
+            1 => (candidate.clone(), at_rational_root(system, variable, &candidate)?),
+            _ => at_some_roots(system, generic.total(), candidate, &mut pending)?,
+        };
+        if indices != *generic {
+            by_indices.entry(indices).and_modify(|product| *product = product.mul(&at)).or_insert(at);
+        }
     }
-    let (variables, ring) = (system.ring().arity(), Polynomials::over(Rationals, "x"));
-    let mut poles = Polynomial::one(variables);
-    let mut clear = |entries: &[RationalFunction]| {
-        let (common, numerators) = RationalFunction::clear(variables, &Vec::from_iter(entries));
-        poles = Polynomial::lcm_of(variables, [&poles, &common]);
-        Vec::from_iter(numerators.iter().map(|p| ring.polynomial(p.rational_coefficients(variable))))
-    };
-    let n = system.states();
-    let a = Matrix::from_entries(&ring, n, n, clear(system.a().entries()));
-    let b = Matrix::from_rows(&ring, n, (0..system.inputs()).map(|j| clear(&system.b().column(j))).collect());
-    let found = System::new(ring.clone(), a, b.transpose())?.classify()?.exceptions();
-    let defined = |Exception { at, indices, reachable }: Exception<Polynomials<Rationals>>| {
-        let mut at = Polynomial::primitive_in(variables, variable, at.coefficients());
-        at = at.split(&at.derivative(variable)).rest[0].split(&poles).rest[0].clone();
-        (!at.is_constant()).then(|| Exception { at: at.into(), indices, reachable })
-    };
-    Ok(found.into_iter().filter_map(defined).collect())
+    // Split afresh, so that the list does not depend on how the candidates were.
+    let mut found = Vec::<Exception<RationalFunctions>>::new();
+    for (indices, product) in by_indices {
+        let (mut factors, reachable) = (Factors::default(), indices.total() == system.states());
+        factors.multiply(&product, [1])?;
+        found.extend(factors.iter().map(|(at, _)| Exception {
+            at: at.clone().into(),
+            indices: indices.clone(),
+            reachable,
+        }));
+    }
+    found.sort_by_cached_key(|exception| (exception.at.numerator().total_degree(), system.ring().spell(&exception.at)));
+    Ok(found)
+}
+
+fn at_rational_root(system: &Symbolic, variable: usize, linear: &Polynomial) -> Result<Indices> {
+    let (field, coefficients) = (system.ring(), linear.rational_coefficients(variable));
+    let point = vec![-&coefficients[0] / &coefficients[1]; field.arity()];
+    let value = |x: &RationalFunction| field.evaluate(x, &point).expect("a candidate is no pole");
+    let [a, b] = [system.a(), system.b()].map(|matrix| Matrix::map(matrix, &Rationals, value));
+    Ok(System::new(Rationals, a, b)?.classify()?.indices().unwrap_or_default())
+}
+
+/// A factor of `candidate`, and the indices at each of its roots. The other factors go to `pending`.
+fn at_some_roots(
+    system: &Symbolic,
+    ceiling: usize,
+    candidate: Polynomial,
+    pending: &mut Vec<Polynomial>,
+) -> Result<(Polynomial, Indices)> {
+    let mut flag = Flag::new(system, u64::MAX, usize::MAX);
+    flag.moduli.push(candidate);
+    while flag.grows(ceiling) {
+        flag.advance(ceiling)?;
+    }
+    pending.extend(flag.moduli.drain(1..));
+    Ok((flag.moduli.remove(0), Indices::from_ranks(flag.ranks)))
 }

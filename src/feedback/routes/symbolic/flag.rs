@@ -7,10 +7,13 @@ use super::Symbolic;
 use crate::budget;
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
+use crate::ring::functions::gcd::Split;
 use crate::ring::functions::polynomial::Polynomial;
 use crate::ring::{RationalFunction, RationalFunctions, Ring};
+use crate::thresholds::GCD_PASSES;
 
 type Vector = Vec<RationalFunction>;
+type Pair<'a> = (&'a RationalFunction, &'a RationalFunction);
 
 pub(super) struct Flag<'a> {
     system: &'a Symbolic,
@@ -22,6 +25,9 @@ pub(super) struct Flag<'a> {
     span: Vec<(usize, Vector)>,
     /// The inputs whose chains go on, each with its last vector. Before the first step, `None`.
     live: Option<Vec<(usize, Vector)>>,
+    /// If there is one, the first is a square-free polynomial in one variable, and the spans are those
+    /// at its roots. Where its roots differ, a factor is split off and put after it.
+    pub moduli: Vec<Polynomial>,
     /// For each input, what each vector of its chain was divided by.
     pub pivots: Vec<Vec<RationalFunction>>,
     /// The rank after each step.
@@ -31,7 +37,12 @@ pub(super) struct Flag<'a> {
 impl<'a> Flag<'a> {
     pub(super) fn new(system: &'a Symbolic, allowance: u64, longest: usize) -> Self {
         let pivots = vec![Vec::new(); system.inputs()];
-        Self { system, allowance, longest, span: Vec::new(), live: None, pivots, ranks: Vec::new() }
+        Self { system, allowance, longest, span: Vec::new(), live: None, moduli: Vec::new(), pivots, ranks: Vec::new() }
+    }
+
+    /// Whether another block may add to a rank that never passes `ceiling`.
+    pub(super) fn grows(&self, ceiling: usize) -> bool {
+        self.span.len() < ceiling && self.live.as_ref().is_none_or(|live| !live.is_empty())
     }
 
     /// Takes in the next block of columns. The rank is known never to pass `ceiling`.
@@ -67,14 +78,23 @@ impl<'a> Flag<'a> {
         let ring = self.system.ring();
         let mut span = std::mem::take(&mut self.span);
         let mut vector = self.reduce(&column, &span)?;
+        if let Some(modulus) = self.moduli.first() {
+            vector.iter_mut().filter(|x| x.numerator().divide(modulus).is_some()).for_each(|x| *x = ring.zero());
+        }
         let nonzero = (0..vector.len()).filter(|&i| !vector[i].is_zero());
         // A pivot with a short numerator makes few conditions and small quotients.
-        let cost = |&i: &usize| (vector[i].numerator().len(), vector[i].numerator().total_degree(), size(&vector[i]));
+        let cost =
+            |&i: &usize| (vector[i].numerator().len(), vector[i].numerator().total_degree(), ring.bits(&vector[i]));
         let Some(position) = nonzero.min_by_key(cost) else {
             self.span = span;
             return Ok(None);
         };
         let pivot = vector[position].clone();
+        if let Some(modulus) = self.moduli.first_mut() {
+            let Split { common, rest: [rest, _] } = modulus.split(pivot.numerator());
+            *modulus = rest;
+            self.moduli.extend(Some(common).filter(|common| !common.is_constant()));
+        }
         if span.len() + 1 < ceiling {
             let inverse = ring.inverse(&pivot).expect("the pivot is not zero");
             self.charge(vector.iter().map(|x| (x, &inverse)))?;
@@ -99,25 +119,39 @@ impl<'a> Flag<'a> {
                 return Ok(ring.zero());
             }
             budget::step("eliminating", self.ranks.last().copied().unwrap_or(0), vector.len())?;
-            let pairs = || factors.iter().zip(basis.iter().map(|(_, v)| &v[i])).chain([(&one, &vector[i])]);
-            self.charge(pairs())?;
-            Ok(ring.dot(&mut pairs()))
+            self.dot(factors.iter().zip(basis.iter().map(|(_, v)| &v[i])).chain([(&one, &vector[i])]))
         };
         (0..vector.len()).map(entry).collect()
     }
 
-    fn charge<'b>(&mut self, pairs: impl Iterator<Item = (&'b RationalFunction, &'b RationalFunction)>) -> Result<()> {
-        let terms = |x: &RationalFunction| x.numerator().len().max(x.denominator().len());
-        for (a, b) in pairs {
-            let left = self.allowance.checked_sub(size(a) * size(b)).filter(|_| terms(a).max(terms(b)) <= self.longest);
-            self.allowance = left.ok_or_else(|| Error::limit("the elimination swells"))?;
-        }
+    /// The sum of the products, charged as it is formed: over a common denominator.
+    fn dot<'b>(&mut self, pairs: impl Iterator<Item = Pair<'b>>) -> Result<RationalFunction> {
+        let (left, right): (Vec<_>, Vec<_>) = pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()).unzip();
+        let variables = self.system.ring().arity();
+        let [(d, left), (e, right)] = [left, right].map(|side| RationalFunction::clear(variables, &side));
+        let cleared = || left.iter().zip(&right).map(|(a, b)| (&**a, &**b));
+        cleared().chain([(&d, &e)]).try_for_each(|(a, b)| self.spend(size(a) * size(b), a.len().max(b.len())))?;
+        let sum = Polynomial::dot(variables, cleared());
+        self.spend(size(&sum) * GCD_PASSES * variables as u64, 0)?;
+        Ok(RationalFunction::new(sum, &[&d, &e]))
+    }
+
+    fn charge<'b>(&mut self, mut pairs: impl Iterator<Item = Pair<'b>>) -> Result<()> {
+        pairs.try_for_each(|(a, b)| {
+            let longest = [a, b].map(|x| x.numerator().len().max(x.denominator().len()));
+            self.spend(size(a.numerator()) * size(b.numerator()), longest[0].max(longest[1]))
+        })
+    }
+
+    /// Pays for `work` on polynomials of at most this many terms.
+    fn spend(&mut self, work: u64, terms: usize) -> Result<()> {
+        let left = self.allowance.checked_sub(work).filter(|_| terms <= self.longest);
+        self.allowance = left.ok_or_else(|| Error::limit("the elimination swells"))?;
         Ok(())
     }
 }
 
 /// The number of terms, a term counting once for each word of its coefficient.
-fn size(x: &RationalFunction) -> u64 {
-    let words = |p: &Polynomial| p.len() as u64 * p.height().div_ceil(64);
-    if x.is_zero() { 0 } else { words(x.numerator()) + words(x.denominator()) }
+fn size(polynomial: &Polynomial) -> u64 {
+    polynomial.len() as u64 * polynomial.height().div_ceil(64)
 }
