@@ -159,7 +159,11 @@ impl Wording<'_> {
 
     /// The same, where any one of the clauses is meant.
     fn alternatives(&mut self, lead: &str, clauses: Vec<String>) {
-        self.run_on(lead, clauses.join(" or "), clauses);
+        let joined = match &clauses[..] {
+            [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
+            _ => clauses.concat(),
+        };
+        self.run_on(lead, joined, clauses);
     }
 
     fn run_on(&mut self, lead: &str, joined: String, clauses: Vec<String>) {
@@ -252,7 +256,7 @@ impl Wording<'_> {
             if singular.is_empty() {
                 self.document.say("The transform is singular at no time.");
             } else {
-                self.alternatives("The transform is singular at the times where", singular);
+                self.alternatives("The transform is singular where", singular);
             }
             if !times.is_empty() {
                 self.alternatives("The system, or the step to a singular time, is not defined where", times);

@@ -70,6 +70,9 @@ fn spellings_are_as_people_write_them() {
         ("0.5*K/M1^2", "K/(2*M1^2)"),
         ("t*K - 1", "K*t - 1"),
         ("1/(1 - t)", "-1/(t - 1)"),
+        ("1/(2*M1^2 - 4*M1*M2 + 2*M2^2)", "1/(2*(M1 - M2)^2)"),
+        ("(t + 1)^3/(t^2 - 1)/(t + 2)", "(t + 1)^2/(t^2 + t - 2)"),
+        ("1/(K - M1)/(M2 - K)", "-1/((K - M1)*(K - M2))"),
         ("6/4", "3/2"),
     ] {
         assert_eq!(field.spell(&parse(&field, typed)), printed);

@@ -1,11 +1,18 @@
 //! Rational functions as a person would write them.
 
 use super::RationalFunction;
+use super::factors::Factors;
 use super::polynomial::Polynomial;
 use crate::ring::big;
 use crate::ring::spelling::linear_combination;
 
-/// Such as `a^2 - 2*b`, `-K/M1` or `K*(M1 + M2)/(M1*M2)`.
+/// In a fraction, a sum is searched for factors up to this many terms and this degree.
+const FACTORED_TERMS: usize = 12;
+
+/// And up to this many bits in a coefficient. Nobody reads more than that by eye.
+const FACTORED_BITS: u64 = 16;
+
+/// Such as `a^2 - 2*b`, `-K/M1`, `1/(a - b)^2` or `K*(M1 + M2)/(M1*M2)`.
 pub(super) fn fraction(names: &[String], a: &RationalFunction) -> String {
     if a.denominator().is_one() {
         return expanded(names, a.numerator());
@@ -25,12 +32,28 @@ fn expanded(names: &[String], polynomial: &Polynomial) -> String {
     linear_combination(polynomial.terms().map(|(exponents, c)| (big::to_decimal(c), monomial(exponents))))
 }
 
-/// The polynomial as its common term times a bracket, and the number of factors written.
+/// The polynomial as its common term times brackets, and the number of factors written.
 fn factored(names: &[String], polynomial: &Polynomial) -> (String, usize) {
     let term = polynomial.common_term();
-    let bracket =
-        if polynomial.len() > 1 { format!("({})", expanded(names, &polynomial.over(&term))) } else { "".into() };
+    let brackets = if polynomial.len() > 1 { brackets(names, &polynomial.over(&term)) } else { Vec::new() };
     let front = expanded(names, &term);
-    let factors = front.matches('*').count() + usize::from(!term.is_one()) + usize::from(!bracket.is_empty());
-    (linear_combination([(front, bracket)]), factors)
+    let factors = front.matches('*').count() + usize::from(!term.is_one()) + brackets.len();
+    (linear_combination([(front, brackets.join("*"))]), factors)
+}
+
+/// A primitive sum as powers of its factors, if it is small and that is no longer, and otherwise whole.
+fn brackets(names: &[String], sum: &Polynomial) -> Vec<String> {
+    let whole = format!("({})", expanded(names, sum));
+    let is_small = (3..=FACTORED_TERMS).contains(&sum.len()) && sum.total_degree() <= FACTORED_TERMS as u64;
+    let mut factors = Factors::default();
+    if !is_small || sum.height() > FACTORED_BITS || factors.multiply(sum, [1]).is_err() {
+        return vec![whole];
+    }
+    let power = |(factor, [times]): &(Polynomial, [i64; 1])| match expanded(names, factor) {
+        factor if *times == 1 => format!("({factor})"),
+        factor => format!("({factor})^{times}"),
+    };
+    let mut powers = Vec::from_iter(factors.iter().map(power));
+    powers.sort_by_cached_key(|power| (power.len(), power.clone()));
+    if powers.join("*").len() <= whole.len() { powers } else { vec![whole] }
 }
