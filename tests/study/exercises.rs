@@ -148,6 +148,14 @@ fn the_size_of_the_entries_can_be_chosen() {
 }
 
 #[test]
+fn a_large_mode_is_hidden_too() {
+    let exercise = Request::new(Integers).with_indices([2]).with_modes([1000.into()]).generate(0).unwrap().unwrap();
+    let system = exercise.system();
+    assert!(system.b().entries().iter().all(|x| *x != BigInt::ZERO) && !system.a().entries().contains(&1000.into()));
+    assert_eq!(*exercise.uncontrollable(), Matrix::new(Integers, [[1000]]).unwrap());
+}
+
+#[test]
 fn an_impossible_request_says_why() {
     let requests = [
         "--indices 2,1,1 --inputs 2",

@@ -17,6 +17,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 % Shrinks what is wider than the page.
 \newcommand{\fit}[1]{\sbox0{#1}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
 \begin{document}
+\setlength{\abovedisplayshortskip}{\abovedisplayskip}
 
 ";
 

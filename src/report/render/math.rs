@@ -16,6 +16,9 @@ const SIGNS: [(char, &str); 29] = [
     ('□', r"\square"), ('ĝ', r"\hat{g}"), ('{', r"\{"), ('}', r"\}"), ('%', r"\%"),
 ];
 
+/// The signs around which LaTeX sets its own space.
+const SPACED: &str = "+-=,<>⊕×·≠≤≥≈≅≡→↦∈∉⊂±";
+
 /// The LaTeX for one character that is not ASCII, if it is a known sign or letter.
 pub(super) fn symbol(c: char) -> Option<String> {
     let sign = SIGNS.iter().find(|(known, _)| *known == c).map(|(_, latex)| latex.to_string());
@@ -75,8 +78,10 @@ impl Typesetter {
                 && !matches!(*c, '*' | '/' | '^' | '\'' | '_')
             {
                 latex += &self.term(&nodes[start..i]);
-                let is_operand =
-                    |node: Option<&Node>| !matches!(node, None | Some(Node::Sign('+' | '-' | '=' | ',' | '⊕')));
+                let is_operand = |node: Option<&Node>| match node {
+                    Some(Node::Sign(c)) => !SPACED.contains(*c),
+                    other => other.is_some(),
+                };
                 let separates = *c == ' ' && is_operand(nodes[..i].last()) && is_operand(nodes.get(i + 1));
                 latex += &if separates { r"\;".into() } else { sign(*c) };
                 start = i + 1;
@@ -150,7 +155,13 @@ fn subscripted(name: &str) -> String {
     let digits = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
     let (base, subscript) = name.split_once('_').unwrap_or(name.split_at(digits));
     let parts: Vec<_> = subscript.split('_').filter(|part| !part.is_empty()).map(word).collect();
-    if parts.is_empty() { word(base) } else { format!("{}_{{{}}}", word(base), parts.join(",")) }
+    let base = word(base);
+    if parts.is_empty() {
+        return base;
+    }
+    // No letter follows, so a lone command needs no braces.
+    let lone = base.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).filter(|inside| !inside.contains('{'));
+    format!("{}_{{{}}}", lone.unwrap_or(&base), parts.join(","))
 }
 
 fn word(word: &str) -> String {
@@ -183,8 +194,9 @@ mod tests {
         for (plain, latex) in [
             ("-K/M1", r"-\frac{K}{M_{1}}"),
             ("(a + b)/(M1*M2^2)", r"\frac{a + b}{M_{1}\,M_{2}^{2}}"),
-            ("1/2*x^12 - alpha3", r"\frac{1}{2}\,x^{12} - {\alpha}_{3}"),
-            ("e^(-t/2)*β_1", r"e^{-t/2}\,{\beta}_{1}"),
+            ("1/2*x^12 - alpha3", r"\frac{1}{2}\,x^{12} - \alpha_{3}"),
+            ("e^(-t/2)*β_1", r"e^{-t/2}\,\beta_{1}"),
+            ("a ≠ 0", r"a \neq  0"),
             ("P^-1", "P^{-1}"),
             ("Ag̃_1", r"A\tilde{g}_{1}"),
             ("M_(i+1) = ℤ/5", r"M_{i+1} = {\mathbb{Z}}/5"),

@@ -18,6 +18,9 @@ const ATTEMPTS: [usize; 2] = [200, 2];
 /// again remove zeros.
 const STEPS_A_STATE: [usize; 2] = [24, 150];
 
+/// The largest number of one digit.
+const DIGIT: u64 = 9;
+
 /// The most numbers and symbols in an entry that counts as short, such as `2*x^2 + 1`.
 const SHORT_WORDS: usize = 4;
 
@@ -32,9 +35,30 @@ pub(super) struct Disguise<R: PrincipalRing> {
     pub fits: bool,
 }
 
-/// The first walk that ends in a system fit for a blackboard, or else the one that comes nearest.
-pub(super) fn disguise<R: PrincipalRing>(structure: &Structure<R>, bound: u64, dice: &mut Dice) -> Result<Disguise<R>> {
+/// The structure in disguise, with entries of at most `bound`. With none given they have one digit,
+/// unless the structure's own numbers are too large to hide that way.
+pub(super) fn disguise<R: PrincipalRing>(
+    structure: &Structure<R>,
+    bound: Option<u64>,
+    dice: &mut Dice,
+) -> Result<Disguise<R>> {
     let plain = structure.system()?;
+    let found = search(structure, &plain, bound.unwrap_or(DIGIT), dice)?;
+    let entries = plain.a().entries().iter().chain(plain.b().entries());
+    let own = entries.map(|x| largest_number(&plain.ring().spell(x))).max().unwrap_or(0);
+    if found.fits || bound.is_some() || own <= DIGIT {
+        return Ok(found);
+    }
+    search(structure, &plain, own.saturating_mul(DIGIT), dice)
+}
+
+/// The first walk that ends in a system fit for a blackboard, or else the one that comes nearest.
+fn search<R: PrincipalRing>(
+    structure: &Structure<R>,
+    plain: &System<R>,
+    bound: u64,
+    dice: &mut Dice,
+) -> Result<Disguise<R>> {
     let ring = plain.ring();
     let is_small = structure.states().max(structure.inputs) <= LARGEST;
     let order = characteristic_and_order(ring).map(|(_, order)| order);
@@ -51,7 +75,7 @@ pub(super) fn disguise<R: PrincipalRing>(structure: &Structure<R>, bound: u64, d
     let mut best: Option<([u64; 3], Disguise<R>)> = None;
     for attempt in 0..ATTEMPTS[usize::from(!is_small)] {
         budget::step("disguises", attempt, 0)?;
-        let Walk { a, b, p, q, k, .. } = Walk::start(&style, &plain, dice).wander(dice)?;
+        let Walk { a, b, p, q, k, .. } = Walk::start(&style, plain, dice).wander(dice)?;
         let mut faults = [style.excess(&mut a.entries().iter().chain(b.entries()), bound), style.hints(&a, &b), 0];
         if best.as_ref().is_some_and(|(least, _)| faults >= *least) {
             continue;
@@ -139,17 +163,21 @@ impl<R: PrincipalRing> Style<'_, R> {
         let Transform { p, q, k } = form.transform();
         let entries = || [p, q, k].into_iter().chain(form.basis()).flat_map(Matrix::entries);
         let fractions = entries().filter(|x| ring.spell(x).contains('/')).count() as u64;
-        Ok(self.excess(&mut entries(), bound.max(9)).saturating_add(100 * fractions))
+        Ok(self.excess(&mut entries(), bound.max(DIGIT)).saturating_add(100 * fractions))
     }
+}
+
+fn largest_number(spelled: &str) -> u64 {
+    let numbers = words(spelled).filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
+    numbers.map(|digits| digits.parse().unwrap_or(u64::MAX)).max().unwrap_or(0)
 }
 
 /// By how much the numbers in a spelling pass `bound`, and its length that of a short entry.
 fn excess(spelled: &str, bound: u64) -> u64 {
-    let numbers = words(spelled).filter(|word| word.bytes().all(|byte| byte.is_ascii_digit()));
-    let largest = numbers.map(|digits| digits.parse().unwrap_or(u64::MAX)).max().unwrap_or(0);
     let degree = spelled.split('^').skip(1).filter_map(|rest| words(rest).next()?.parse().ok()).max().unwrap_or(0u64);
-    let length = words(spelled).count().saturating_sub(SHORT_WORDS) as u64 + degree.saturating_sub(LOW_DEGREE);
-    largest.saturating_sub(bound).saturating_add(length)
+    let length =
+        degree.saturating_sub(LOW_DEGREE).saturating_add(words(spelled).count().saturating_sub(SHORT_WORDS) as u64);
+    largest_number(spelled).saturating_sub(bound).saturating_add(length)
 }
 
 /// A generator of the feedback group: a multiple of one thing is added to another.
@@ -185,7 +213,11 @@ impl<'a, R: PrincipalRing> Walk<'a, R> {
         let b = plain.b() * &q.transpose();
         let mut walk = Self { style, a: plain.a().clone(), b, t: p.clone(), p, q, k };
         let length = |input: usize| indices.get(chains[input]).copied().unwrap_or(0);
-        let reach = [9, 4, 2, 2].get(n - 1).copied().unwrap_or(1).min(style.bound.unwrap_or(9).min(9) as usize);
+        let reach = [9, 4, 2, 2]
+            .get(n - 1)
+            .copied()
+            .unwrap_or(1)
+            .min(style.bound.map_or(DIGIT, |bound| bound.min(DIGIT)) as usize);
         let depths = indices.iter().flat_map(|&k| 0..k).chain(std::iter::repeat(0));
         for (state, depth) in (0..n).zip(depths) {
             for input in (0..m).filter(|&input| depth < length(input)) {
@@ -260,7 +292,7 @@ impl<'a, R: PrincipalRing> Walk<'a, R> {
                 let answer = style.watches_answer.then(|| {
                     let mut basis = self.t.row(target).iter().chain(column(&self.p, source));
                     let excess = style.excess(&mut basis, bound.isqrt() + 1);
-                    excess.saturating_add(style.excess(&mut column(&self.k, source), bound.max(9)))
+                    excess.saturating_add(style.excess(&mut column(&self.k, source), bound.max(DIGIT)))
                 });
                 let rows = self.a.row(target).iter().chain(self.b.row(target));
                 (Vec::from_iter(rows.chain(column(&self.a, source))), answer.unwrap_or(0))

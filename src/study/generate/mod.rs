@@ -261,7 +261,7 @@ impl<R: PrincipalRing> Request<R> {
 
     /// The structure in disguise, checked against the request.
     fn exercise(&self, structure: &Structure<R>, dice: &mut Dice) -> Result<Exercise<R>> {
-        let Disguise { system, transform, fits } = disguise(structure, self.largest_entry.unwrap_or(9), dice)?;
+        let Disguise { system, transform, fits } = disguise(structure, self.largest_entry, dice)?;
         if let Some(bound) = self.largest_entry.filter(|_| !fits) {
             return Err(Error::limit(format!("no such system was found with entries of at most {bound}"))
                 .with_hint("allow larger entries, or try another seed"));
