@@ -1,0 +1,131 @@
+//! The command line: flags, rings, refusals and exit statuses.
+
+use serde_json::{Value, json};
+
+use crate::support::run_on;
+
+const CART: &str = "A = [0 1; 0 0]; B = [0 0; 1 0]; C = [1 0]";
+const STUCK: &str = "A = [0 1 0; 0 0 1; 0 0 -2]; B = [0; 1; 0]; C = [0 1 0]";
+
+#[track_caller]
+fn answer(arguments: &str, input: &str) -> Value {
+    let run = run_on(&format!("{arguments} --json -"), input);
+    assert_eq!((run.code, run.stderr.as_str()), (0, ""));
+    run.json()
+}
+
+#[test]
+fn refusals_name_the_cause() {
+    let no_output = "A = [0 1; 0 0]; B = [0; 1]";
+    let cases: [(&str, &str, &[&str]); 24] = [
+        ("place --poles=-1", CART, &["1 pole was given", "needs 2"]),
+        ("place --poles=-1", STUCK, &["2 for the modes that can be moved", "or 3"]),
+        ("place --polynomial s^3", CART, &["3 poles were given"]),
+        ("place --poles=-1+2i,-1+2i", CART, &["-1 + 2*i is unpaired", "-1 - 2*i"]),
+        ("place --poles=-1,-2 --input 2", CART, &["column 2 of B is zero"]),
+        ("place --poles=-1,-2 --input 3", CART, &["no input 3"]),
+        ("place --poles=-1,-2 --input 0", CART, &["counted from 1"]),
+        ("place --poles=-1/2,-2 --ring Z", CART, &["--poles", "not in Z"]),
+        ("place --polynomial 2*s^2+1 --ring Z", CART, &["monic"]),
+        ("place --poles=1,2 --digits 3 --ring GF(7)", CART, &["no decimals over GF(7)"]),
+        ("place", CART, &["--poles or --polynomial"]),
+        ("transfer", no_output, &["no `C`"]),
+        ("realize", no_output, &["no `C`"]),
+        ("form observer", no_output, &["no `C`"]),
+        ("controllability --dual", no_output, &["observability", "no `C`"]),
+        ("realize", "G = [1/s, s^2/(s+1)]", &["row 1, column 2 is improper"]),
+        ("realize", "G = 1/(s-s)", &["division by zero"]),
+        ("form kalman --ring Z", CART, &["needs a field", "--ring Q"]),
+        ("gramian --ring GF(7)", CART, &["continuous time has no meaning over GF(7)"]),
+        ("gramian --varying t", "A = [t]; B = [1]", &["varies with time"]),
+        ("steer --to 1,2,3", CART, &["--to", "2 entries"]),
+        ("steer --to 1,2 --time 0", CART, &["must be positive"]),
+        ("steer --to 1,2 --time 1/2 --discrete", CART, &["number of steps"]),
+        ("steer --to 1,2 --time 18446744073709551615 --discrete", CART, &["the limit is"]),
+    ];
+    for (arguments, input, words) in cases {
+        run_on(&format!("{arguments} -"), input).assert_refused(words);
+    }
+}
+
+#[test]
+fn what_does_not_exist_is_reported_with_its_reason() {
+    let reports = [
+        ("place --poles=-1,-1,-1", STUCK),
+        ("place --poles=-1,-1 --input 1", STUCK),
+        ("place --poles=-1,-2 --ring Z", "A = [0 0; 2 0]; B = [1 0; 0 5]"),
+        ("form controller", STUCK),
+        ("form kalman", STUCK),
+        ("form kalman --dual", "A = [1 1; 0 2]; C = [0 1]"),
+        ("gramian --time inf", CART),
+        ("gramian --discrete --digits 4", "A = [0 1; -1/4 1]; B = [0; 1]"),
+        ("steer --from 0,0,1", STUCK),
+        ("steer --to 1,1 --ring Z --discrete", "A = [1 1; 0 1]; B = [0; 2]"),
+        ("realize", r#"{"markov": [1, 2, 3]}"#),
+    ];
+    let show = |(arguments, input): (&str, &str)| {
+        let run = run_on(&format!("{arguments} -"), input);
+        format!("$ {arguments}    # {input}\n{}{}[exit status {}]\n", run.stdout, run.stderr, run.code)
+    };
+    crate::support::assert_snapshot("toolbox-verdicts", &reports.map(show).join("\n"));
+}
+
+#[test]
+fn poles_are_read_as_people_write_them() {
+    for flags in ["--poles=-2+3i,-2-3i", "--poles [-2-3j;-2+3j]", "--polynomial (s+2)^2+9", "--polynomial 2,8,26"] {
+        assert_eq!(answer(&format!("place {flags}"), CART)["K"], json!([["-13", "-4"], ["0", "0"]]), "{flags}");
+    }
+    let symbolic = answer("place --poles=-a+w*i,-a-w*i", r#"{"ring": "Q", "A": [[0, 1], [0, 0]], "B": [[0], [1]]}"#);
+    assert_eq!((&symbolic["ring"], &symbolic["K"]), (&json!("Q(a,w)"), &json!([["-a^2 - w^2", "-2*a"]])));
+    assert_eq!(answer("place --poles i,2j --ring Z[i]", CART)["K"][0], json!(["2", "3*i"]));
+    assert_eq!(answer("place --poles x,1 --ring Q[x]", CART)["K"][0], json!(["-x", "x + 1"]));
+    assert_eq!(answer("place --poles=-1,-2", "A = [0 1; s 0]; B = [0; 1]")["polynomial"], "z^2 + 3*z + 2");
+}
+
+#[test]
+fn decimals_are_rounded_to_significant_digits() {
+    for (pole, decimal) in
+        [("-2/3", "-0.667"), ("999.6", "1e3"), ("120", "120"), ("1/8000", "0.000125"), ("1/80000", "1.25e-5")]
+    {
+        assert_eq!(answer(&format!("place --digits 3 --poles={pole}"), "A = [0]; B = [1]")["K_decimal"][0][0], decimal);
+    }
+}
+
+#[test]
+fn symbolic_eigenvalues_have_closed_forms() {
+    let spring = answer("gramian", "A = [0 1; -a^2-w^2 -2*a]; B = [0; 1]");
+    assert_eq!(spring["exponential"][0][1], "1/w*exp(-a*t)*sin(w*t)");
+    assert_eq!((&spring["infinite"][1][1], &spring["stable"]), (&json!("1/(4*a)"), &Value::Null));
+    let circuit = answer("gramian", "A = [-1/(R*L) 1; 0 -1/(R*L)]; B = [0; 1]");
+    assert_eq!(circuit["exponential"][0][1], "t*exp(-1/(L*R)*t)");
+    assert_eq!(answer("gramian", "A = [0 1; -k 0]; B = [0; 1]")["laplace"]["exponential"][0][1], "1/(s^2 + k)");
+}
+
+#[test]
+fn the_dual_gramian_keeps_the_exponential_of_a() {
+    let found = answer("gramian --dual", CART);
+    assert_eq!(found["exponential"], json!([["1", "t"], ["0", "1"]]));
+    assert_eq!(found["gramian"], json!([["t", "1/2*t^2"], ["1/2*t^2", "1/3*t^3"]]));
+}
+
+#[test]
+fn a_transfer_may_be_symbolic() {
+    let found = answer("steer --to d,0 --time T", "A = [0 1; 0 0]; B = [0; 1/m]");
+    assert_eq!(found["u"], json!(["-12*m*d/T^3*t + 6*m*d/T^2"]));
+    assert_eq!(found["assuming"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn results_pipe_into_one_another() {
+    for (input, ring) in [("G = [k/(z-1), 2; 1/z, 1/z^2]", ""), ("G = (s+1)/(s^2+1)", "--ring GF(2)"), ("G = [3]", "")]
+    {
+        let transfer = answer(&format!("transfer {ring}"), input);
+        let realized = answer("realize", &transfer.to_string());
+        assert_eq!(answer("transfer", &realized.to_string()), transfer);
+        let form = answer("form observer", &realized.to_string());
+        assert_eq!(answer("transfer", &form.to_string())["order"], transfer["order"]);
+    }
+    let named_s = answer("transfer", "A = [-s]; B = [1]; C = [1]");
+    assert_eq!(named_s["G"][0][0], "1/(z + s)");
+    assert_eq!(answer("realize", &named_s.to_string())["A"], json!([["-s"]]));
+}
