@@ -105,7 +105,7 @@ mod tests {
     #[test]
     fn products_and_quotients_agree_with_the_definition_at_every_height() {
         for (bits, length) in (1..70).flat_map(|bits| [7, 8, 9, 16].map(|length| (bits, length))) {
-            let largest = (BigInt::one() << bits) - 1u8;
+            let largest: BigInt = (BigInt::one() << bits) - 1u8;
             let signed = |period: usize| {
                 Polynomial((0..length).map(|k| if k % period == 0 { -&largest } else { largest.clone() }).collect())
             };

@@ -3,7 +3,7 @@
 mod factors;
 mod finite;
 mod integral;
-mod rational;
+pub(crate) mod rational;
 
 use std::sync::Arc;
 

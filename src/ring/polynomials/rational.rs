@@ -19,14 +19,14 @@ fn known<F: Ring>(a: &Over<F>) -> Option<&Fractional> {
 }
 
 /// The least positive integer whose products with these polynomials lie in Z[x].
-fn common_denominator<'a>(polynomials: impl IntoIterator<Item = &'a Fractional>) -> BigInt {
+pub(crate) fn common_denominator<'a>(polynomials: impl IntoIterator<Item = &'a Fractional>) -> BigInt {
     let lcm =
         |multiple: BigInt, d: &BigInt| if d.is_one() || *d == multiple { multiple } else { big::lcm(&multiple, d) };
     polynomials.into_iter().flat_map(|a| &a.0).map(BigRational::denom).fold(BigInt::one(), lcm)
 }
 
 /// `multiple a`, for a multiple of every denominator in `a`.
-fn cleared(a: &Fractional, multiple: &BigInt) -> Integral {
+pub(crate) fn cleared(a: &Fractional, multiple: &BigInt) -> Integral {
     let numerator = |c: &BigRational| {
         if c.denom() == multiple {
             c.numer().clone()
