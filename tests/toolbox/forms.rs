@@ -1,10 +1,10 @@
 //! The controllability tests and the canonical forms, against their definitions.
 
 use brunovsky::control::StateForm;
-use brunovsky::ring::{Field, Polynomials, PrimeField, PrincipalRing, Rationals, Ring};
-use brunovsky::{Matrix, System, Time};
+use brunovsky::ring::{Field, Polynomials, PrimeField, PrincipalRing, RationalFunctions, Rationals, Ring};
+use brunovsky::{BigRational, Matrix, System, Time};
 
-use crate::support::{Plain, seeds};
+use crate::support::seeds;
 use crate::{any_system, controllable, fraction, kalman, minimal_order, planted, power, rebased};
 
 fn tests_follow_their_definitions<F: Field>(field: F) {
@@ -126,13 +126,16 @@ fn every_form_is_similar_to_its_system() {
 
 #[test]
 fn the_controller_form_is_canonical_on_both_routes() {
-    let plain = Plain(Rationals);
+    // Over Q(a) the same numbers take the generic route.
+    let wide = RationalFunctions::new(["a"]).unwrap();
+    let widened = |x: &BigRational| wide.divide(&wide.integer(x.numer().clone()), &wide.integer(x.denom().clone()));
+    let widened = |matrix: &Matrix<Rationals>| matrix.map(&wide, |x| widened(x).unwrap());
     for mut rng in seeds(40) {
         let system = controllable(&mut rng, &Rationals, 12);
         let form = system.controller_form().unwrap().unwrap();
         assert_eq!(rebased(&mut rng, &system).controller_form().unwrap().unwrap().system, form.system);
-        let [a, b] = [system.a(), system.b()].map(|matrix| matrix.map(&plain, Clone::clone));
-        let generic = System::new(plain.clone(), a, b).unwrap().controller_form().unwrap().unwrap();
-        assert_eq!([generic.t.entries(), generic.q.entries()], [form.t.entries(), form.q.entries()]);
+        let generic = System::new(wide.clone(), widened(system.a()), widened(system.b())).unwrap();
+        let generic = generic.controller_form().unwrap().unwrap();
+        assert_eq!([generic.t, generic.q], [widened(&form.t), widened(&form.q)]);
     }
 }

@@ -45,7 +45,7 @@ fn a_partial_realization_is_the_shortest_and_says_whether_it_is_the_only_one() {
         let fits = |order: usize, taps: u32| {
             (order..length).all(|k| (bits >> (k - order) & taps).count_ones() % 2 == bits >> k & 1)
         };
-        let recurrences = |order| (0..1 << order).filter(|&taps| fits(order, taps)).count();
+        let recurrences = |order| (0..1u32 << order).filter(|&taps| fits(order, taps)).count();
         let order = (0..).find(|&order| recurrences(order) > 0).unwrap();
         let markov =
             Vec::from_iter((0..length).map(|k| Matrix::new(field.clone(), [[i64::from(bits >> k & 1)]]).unwrap()));
