@@ -81,14 +81,24 @@ def amount(size: int) -> str:
     return f"{size / 1e6:.1f} MB" if size >= 1e5 else f"{size / 1e3:.1f} kB"
 
 
+def built(folder: Path, *flags: str) -> Path:
+    """A fresh release build."""
+    subprocess.run(["cargo", "build", "--release", "--target-dir", folder, *flags], cwd=ROOT, check=True)
+    return folder / "release" / "brunovsky"
+
+
 class Bench:
     """What a suite is given: files, commands, and `row` to time them."""
 
-    def __init__(self, binary: Path, folder: Path, runs: int, seed: int, only: str) -> None:
-        self.binary, self.folder, self.runs, self.seed, self.only = binary, folder, runs, seed, only
+    def __init__(self, binary: Path | None, gmp: Path | None, folder: Path, runs: int, seed: int, only: str) -> None:
+        self.binary, self.gmp = (binary or built(ROOT / "target")).resolve(), gmp
+        self.folder, self.runs, self.seed, self.only = folder, runs, seed, only
         # A child's peak memory is at least its parent's, so a small process of its own starts them.
         self.launcher = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
         self.launcher.submit(int).result()
+
+    def gmp_binary(self) -> Path:
+        return (self.gmp or built(ROOT / "target" / "gmp", "--features", "gmp")).resolve()
 
     def wants(self, label: str) -> bool:
         """Whether the row was asked for. Ask before making a costly input."""

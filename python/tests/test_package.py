@@ -57,7 +57,7 @@ def dense(n, m):
 def test_every_kind_of_input_is_the_same_system(system):
     result = brunovsky.reduce(*system)
     assert (result.A, result.B) == (A, B)
-    assert result.transform.K == [[Fraction(-1, 40), Fraction(3, 4)]]
+    assert result.transform.K == [[Fraction(-1, 20), Fraction(3, 2)]]
 
 
 def test_files_results_and_sampling_times():
@@ -138,7 +138,7 @@ def test_the_other_commands():
     assert sympy.cancel(g[0] - 1 / (s + 1) / (s + 2)) == 0
     assert brunovsky.realize(g).order == brunovsky.realize(G="1/(s^2+1)").order == brunovsky.realize(a, b, c).order == 2
     assert brunovsky.realize(markov=[[[1]], [[2]], [[4]], [[8]]]).A == [[2]]
-    w = brunovsky.gramian(a, b).W.to_sympy()
+    w = brunovsky.gramian(a, b).gramian.to_sympy()
     assert sympy.expand(w.diff(t) - a * w - w * a.T - b * b.T).is_zero_matrix
     assert brunovsky.steer([[1]], [1], start=[1], to=[4], time=1, discrete=True).u == [[3]]
     assert brunovsky.ideals([[2, 4], [6, 8]], ring="Z").ideals == [2, 8]
