@@ -1,6 +1,7 @@
 """Public plants, and inputs on which other tools failed their users."""
 
 import pytest
+
 from conftest import SHARED, answer, load
 
 PLANTS = load(SHARED / "plants" / "EXPECTED.json")
