@@ -80,6 +80,8 @@ impl<'a> Formula<'a> {
 pub(super) enum Block<'a> {
     /// It opens a part that can be handed out alone, and so a page.
     Title(Text),
+    /// The top line of a LaTeX document, wherever the block stands. Other formats leave it out.
+    Masthead(Text),
     Heading(Text),
     Subheading(Text),
     Paragraph(Text),
@@ -110,6 +112,10 @@ impl<'a> Document<'a> {
         self.0.push(Block::Title(text.into()));
     }
 
+    pub(crate) fn masthead(&mut self, text: impl Into<Text>) {
+        self.0.push(Block::Masthead(text.into()));
+    }
+
     pub(crate) fn heading(&mut self, text: impl Into<Text>) {
         self.0.push(Block::Heading(text.into()));
     }
@@ -117,6 +123,14 @@ impl<'a> Document<'a> {
     /// Adds a paragraph.
     pub(crate) fn say(&mut self, text: impl Into<Text>) {
         self.0.push(Block::Paragraph(text.into()));
+    }
+
+    /// Adds a sentence to the paragraph at the end, or starts one.
+    pub(crate) fn go_on(&mut self, text: impl Into<Text>) {
+        match self.0.last_mut() {
+            Some(Block::Paragraph(last)) => *last = std::mem::take(last).then(" ").then(text),
+            _ => self.say(text),
+        }
     }
 
     pub(crate) fn list<T: Into<Text>>(&mut self, items: impl IntoIterator<Item = T>) {

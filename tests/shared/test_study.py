@@ -7,10 +7,43 @@ import subprocess
 import pytest
 import sympy
 
-from conftest import SHARED, answer, load, run
+from conftest import ROOT, SHARED, answer, load, run
 
 RINGS = ["Q", "Z", "GF(7)", "GF(2^3)", "Z/12", "Z[i]", "Z[1/6]", "Q[x]", "GF(5)[x]", "Q(a,b)"]
 VARYING = {"A": [["t", 1, 0], [0, 0, "t"], [1, 0, 0]], "B": [[0, 0], ["t", 0], [1, 1]], "varying": "t"}
+COMMANDS = [
+    "classify rings/family.json",
+    "classify rings/projective.json",
+    "reduce unreachable.txt",
+    "reduce rings/code-gf4.json",
+    "reduce rings/gaussian.json",
+    "reduce symbolic/carts-one-force.json",
+    "reduce symbolic/family-3-1.json",
+    "reduce symbolic/varying-discrete.json",
+    "equiv rings/two-states-1-7.json rings/two-states-2-7.json",
+    "equiv rings/two-states-1-5.json rings/two-states-2-5.json",
+    "ideals torsion.json",
+    "smith matrix.txt",
+    "hermite matrix.txt",
+    "controllability toolbox/two-carts-one-force.txt",
+    "controllability toolbox/fourth-order.txt --dual",
+    "form kalman toolbox/two-carts-numeric.txt",
+    "form controller toolbox/indices-3-1.txt",
+    "place toolbox/fourth-order.txt --poles=-1,-2,-2+3i,-2-3i --digits 4",
+    "place toolbox/two-carts-numeric.txt --poles=-1,-2,-3,-4",
+    "gramian toolbox/two-lags.txt",
+    "gramian toolbox/fourth-order.txt",
+    "steer toolbox/two-lags.txt --from 0,0 --to 1,0 --time 2",
+    "steer toolbox/two-lags.txt --from 0,0 --to 1,0 --time 2 --min-energy",
+    "steer toolbox/counter.txt --from 0,0 --to 1,0 --time 2",
+    "transfer toolbox/fourth-order.txt",
+    "realize toolbox/markov.json",
+    "generate --ring Z --indices 2,1",
+    "generate --ring Z --obstruction Z/5 --inputs 1",
+    "census --ring GF(2) --states 2 --inputs 2",
+    "census --ring Z/6 --sample 20 --criterion projective",
+    "classes --states 6 --inputs 3 --ring GF(2)",
+]
 needs_latex = pytest.mark.skipif(shutil.which("pdflatex") is None, reason="pdflatex is not installed")
 
 
@@ -74,7 +107,7 @@ def compile_latex(source, folder):
     log = subprocess.run(command, cwd=folder, capture_output=True, encoding="latin-1", check=False).stdout
     pages = re.search(r"Output written on main\.pdf \((\d+) page", log)
     assert pages, log[-2000:]
-    assert not re.search(r"Overfull|Missing character|Warning", log), log
+    assert not re.findall(r".*(?:Overfull|Missing character|Warning).*", log)[:3]
     return int(pages[1])
 
 
@@ -109,6 +142,35 @@ def test_the_largest_proofs_compile(tmp_path):
 
 
 @needs_latex
-def test_the_tables_compile(tmp_path):
-    for command in ["census", "classes"]:
-        compile_latex(run(command, "--ring", "Z/4", "--states", 2, "--inputs", 2, "--standalone"), tmp_path)
+def test_any_letters_compile(tmp_path):
+    system = {"title": "Маятник 倒立摆 Ħ ŋ € → “ő” ½ 🙂", "A": [[0, "ж"], ["é", "ω_0"]], "B": [[0], [1]]}
+    compile_latex(run("prove", "-", "--latex", stdin=system), tmp_path)
+
+
+@needs_latex
+def test_every_command_pastes_into_a_paper(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT / "examples")
+    parts = [run(*command.split(), "--latex", status=(0, 1)) for command in COMMANDS]
+    parts.append(run("verify", "-", "--latex", stdin=answer("reduce", "three-states.txt")))
+    # The paper is wide, since only a whole document shrinks a formula to fit.
+    opening = r"\documentclass{article}\usepackage{amsmath,amssymb}\textwidth=60cm\begin{document}"
+    compile_latex("\n\n".join([opening, *parts, r"\end{document}"]), tmp_path)
+
+
+@needs_latex
+@pytest.mark.parametrize(
+    "command",
+    [
+        "census --ring Z/4 --states 2 --inputs 2",
+        "classes --states 50 --inputs 2 --ring GF(7)",
+        "classes --states 45 --inputs 1",
+        "reduce ctdsx-1-03-l1011.json",
+        "controllability ctdsx-1-03-l1011.json",
+        "classify ctdsx-1-09-b767.json",
+        "reduce ctdsx-1-06-j100.json",
+        "generate --indices 30,20 --part key",
+    ],
+)
+def test_a_large_report_stays_on_its_pages(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(SHARED / "plants")
+    compile_latex(run(*command.split(), "--standalone"), tmp_path)

@@ -203,4 +203,5 @@ fn a_malformed_request_is_refused() {
     ] {
         run(&format!("generate {request}")).assert_refused(&[words]);
     }
+    run_with(&["generate", "--obstruction", "the module = Z/5"], b"").assert_refused(&["`the module` is not"]);
 }

@@ -7,6 +7,7 @@ mod census;
 mod classes;
 mod exercises;
 mod falsified;
+mod formats;
 mod proofs;
 mod worksheets;
 

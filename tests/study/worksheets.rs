@@ -39,6 +39,14 @@ fn a_mixed_sheet_has_every_verdict_and_a_true_key() {
 }
 
 #[test]
+fn a_sheet_varies_its_answers() {
+    let sheet = run("generate --ring GF(3) --states 4 --inputs 2 --count 6 --json").json();
+    let answers = sheet["exercises"].as_array().unwrap().iter().map(|exercise| &exercise["answer"]["indices"]);
+    let answers = Vec::from_iter(answers);
+    assert!([json!([2, 2]), json!([3, 1]), json!([4])].iter().all(|indices| answers.contains(&indices)), "{answers:?}");
+}
+
+#[test]
 fn a_longer_sheet_begins_with_the_shorter() {
     let [short, long] = [2, 5].map(|count| run(&format!("{SHEET} --count {count} --json")).json()["exercises"].clone());
     assert_eq!(short.as_array().unwrap()[..], long.as_array().unwrap()[..2]);

@@ -32,13 +32,13 @@ pub(super) fn read<R: PrincipalRing>(ring: &R, text: &str) -> Result<(Option<usi
 /// The same, with each d as it is spelled.
 fn parse(text: &str, ring: &str) -> Result<(Option<usize>, Vec<String>)> {
     let compact = |text: &str| text.split_whitespace().collect::<String>().replace('ℤ', "Z").replace('ℚ', "Q");
-    let (text, ring) = (compact(text), compact(ring));
+    let (name, sum) = text.split_once('=').map_or((None, text), |(name, sum)| (Some(name.trim()), sum));
+    let (sum, ring) = (compact(sum), compact(ring));
     let unreadable = |part: &str, what: &str| {
         let error = Error::input(format!("`{}` is not {what}", part.escape_debug()));
         error.with_hint("write as in M_1=Z/5, M_2=Z^2+Z/2+Z/4 or M_1=R/(x^2+1)").at(flag(FLAG))
     };
-    let (name, sum) = text.split_once('=').map_or((None, &*text), |(name, sum)| (Some(name), sum));
-    let level = |name: &str| name.strip_prefix('M')?.trim_start_matches('_').parse().ok();
+    let level = |name: &str| compact(name).strip_prefix('M')?.trim_start_matches('_').parse().ok();
     let level = name.map(|name| level(name).ok_or_else(|| unreadable(name, "the name of a module M_i"))).transpose()?;
     let mut depth = 0;
     let is_separator = |c| {

@@ -75,7 +75,7 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     }
     variables.sort_by_key(|variable| variable.spot.offset);
     // What this program wrote as a result has many more keys than a system.
-    let is_result = dependencies.has("ring") && dependencies.has("brunovsky");
+    let is_result = text.content.starts_with("% A result of brunovsky.");
     Ok(Contents { variables, warns: !is_result, ..Contents::default() })
 }
 

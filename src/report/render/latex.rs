@@ -2,18 +2,22 @@
 
 use std::io;
 
-use super::Out;
 use super::math::{symbol, to_latex};
+use super::{Out, overflow};
 use crate::report::document::{Block, Piece, Span};
 use crate::report::{Cells, Document, Formula, Text};
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=2.2cm]{geometry}
-\usepackage{amsmath,amssymb,graphicx,iftex}
+\usepackage{amsmath,amssymb,array,graphicx,iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
+% A letter that pdfLaTeX does not know prints as a boxed question mark.
+\makeatletter\def\UTFviii@undefined@err#1{\fbox{?}}\makeatother
+\AddToHook{env/tabular/begin}{\setlength{\extrarowheight}{3pt}}
+\setlength{\jot}{5pt}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
-\setlength{\emergencystretch}{3em}
+\setlength{\emergencystretch}{12em}
 % Shrinks what is wider than the page.
 \newcommand{\fit}[1]{\sbox0{#1}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
 \begin{document}
@@ -23,10 +27,15 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 
 /// A table or a system of equations is cut into parts of this many rows, between which a page may end.
 const ROWS_A_PART: usize = 30;
+/// A longer paragraph is written on several lines.
+const LONGEST_LINE: usize = 10_000;
 
 pub(crate) fn write(document: &Document, whole: bool, out: Out) -> io::Result<()> {
     if whole {
         out.write_all(PREAMBLE.as_bytes())?;
+        if let Some(Block::Masthead(text)) = document.0.iter().find(|block| matches!(block, Block::Masthead(_))) {
+            writeln!(out, "{}", heading("section", text))?;
+        }
     }
     let display = |math: String| match whole {
         true => format!("\\[\\fit{{$\\displaystyle\n{math}\n$}}\\]"),
@@ -34,6 +43,12 @@ pub(crate) fn write(document: &Document, whole: bool, out: Out) -> io::Result<()
     };
     let mut after_heading = true;
     for block in &document.0 {
+        if whole && overflow::is_too_large(block) {
+            for paragraph in overflow::paragraphs(block) {
+                writeln!(out, "\n{{\\raggedright {}\\par}}", line(&paragraph))?;
+            }
+            continue;
+        }
         let displays = Vec::from_iter(displayed(block).into_iter().map(display)).join("\n");
         // A blank line before a display would start a paragraph of its own.
         let gap = if after_heading || !displays.is_empty() { "" } else { "\n" };
@@ -46,7 +61,7 @@ pub(crate) fn write(document: &Document, whole: bool, out: Out) -> io::Result<()
                 // A page ends here unless all up to the next blanks fits on it.
                 format!("\\medskip {}\\null\\par\\filbreak", blanks.join(r"\qquad "))
             }
-            Block::Listing(_) => continue,
+            Block::Listing(_) | Block::Masthead(_) => continue,
             Block::Paragraph(text) => line(text),
             Block::List(items) if items.is_empty() => continue,
             Block::List(items) => {
@@ -133,7 +148,16 @@ fn line(text: &Text) -> String {
         Span::Math(math) => format!("${}$", to_latex(math, false)),
         Span::Code(code) => format!(r"\texttt{{{}}}", escape(code)),
     };
-    text.0.iter().map(span).collect()
+    let mut latex = String::new();
+    for word in String::from_iter(text.0.iter().map(span)).split_inclusive(' ') {
+        // TeX reads its input by lines, and has room for only so long a one.
+        if latex.len() % LONGEST_LINE + word.len() >= LONGEST_LINE && word.ends_with(' ') {
+            latex.extend([word, "\n"]);
+        } else {
+            latex += word;
+        }
+    }
+    latex
 }
 
 fn escape(words: &str) -> String {

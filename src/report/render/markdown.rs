@@ -17,7 +17,7 @@ pub(crate) fn write(document: &Document, out: Out) -> io::Result<()> {
             Block::Blanks(labels) => {
                 labels.iter().map(|label| format!("{} {}", line(label), line(&Text::literal(BLANK)))).collect()
             }
-            Block::Listing(_) => continue,
+            Block::Listing(_) | Block::Masthead(_) => continue,
             Block::Paragraph(text) => vec![line(text)],
             Block::List(items) => items.iter().map(|item| format!("- {}", line(item))).collect(),
             Block::Table(rows) => {

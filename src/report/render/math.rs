@@ -28,7 +28,7 @@ pub(super) fn symbol(c: char) -> Option<String> {
 /// `-K/M1` as `-\frac{K}{M_{1}}` in a display, and as `-K/M_{1}` within a line.
 pub(super) fn to_latex(plain: &str, display: bool) -> String {
     let nodes = parse(&mut plain.chars().peekable(), None);
-    Typesetter { fractions: display && !plain.contains(['ℤ', 'ℚ']) }.sequence(&nodes)
+    Typesetter { fractions: display && !plain.contains(['ℤ', 'ℚ']), breaks: !display, gap: THIN }.sequence(&nodes)
 }
 
 enum Node {
@@ -50,7 +50,7 @@ fn parse(chars: &mut Chars, closing: Option<char>) -> Vec<Node> {
             '(' | '[' => Node::Group(c, parse(chars, Some(if c == '(' { ')' } else { ']' })), chars.next()),
             '0'..='9' => Node::Number(run(c, chars, |c| c.is_ascii_digit() || *c == '.')),
             _ if c.is_alphabetic() => {
-                Node::Name(run(c, chars, |c| c.is_alphanumeric() || matches!(*c, '_' | TILDE | HAT)))
+                Node::Name(run(c, chars, |c| c.is_alphanumeric() || matches!(*c, '_' | '∞' | TILDE | HAT)))
             }
             _ => Node::Sign(c),
         });
@@ -62,9 +62,20 @@ fn parse(chars: &mut Chars, closing: Option<char>) -> Vec<Node> {
 const TILDE: char = '\u{303}';
 const HAT: char = '\u{302}';
 
+/// The space between factors, and that between the blocks of `[B AB]`.
+const THIN: &str = r"\,";
+const WIDE: &str = r"\;\;";
+
+/// Within a line, a longer number may be broken after this many digits.
+const UNBROKEN_DIGITS: usize = 20;
+
 #[derive(Clone, Copy)]
 struct Typesetter {
     fractions: bool,
+    /// Whether a long number may run over several lines.
+    breaks: bool,
+    /// What a space between two operands stands for.
+    gap: &'static str,
 }
 
 impl Typesetter {
@@ -83,7 +94,7 @@ impl Typesetter {
                     other => other.is_some(),
                 };
                 let separates = *c == ' ' && is_operand(nodes[..i].last()) && is_operand(nodes.get(i + 1));
-                latex += &if separates { r"\;".into() } else { sign(*c) };
+                latex += &if separates { self.gap.into() } else { sign(*c) };
                 start = i + 1;
             }
         }
@@ -111,10 +122,11 @@ impl Typesetter {
     }
 
     fn product(self, mut nodes: &[Node]) -> String {
-        let small = Self { fractions: false };
-        let mut latex = String::new();
+        let small = Self { fractions: false, ..self };
+        let (mut latex, mut is_divided) = (String::new(), false);
         while let [node, rest @ ..] = nodes {
             nodes = rest;
+            is_divided |= matches!(node, Node::Sign('/'));
             latex += &match (node, rest) {
                 (Node::Sign(mark @ ('^' | '_')), [first, ..]) => {
                     let length = if matches!(first, Node::Sign('-')) { rest.len().min(2) } else { 1 };
@@ -125,18 +137,34 @@ impl Typesetter {
                     nodes = after;
                     format!("{}_{{{}}}", word(name.trim_end_matches('_')), small.sequence(inside))
                 }
-                (Node::Sign('*'), [Node::Number(_), ..]) => r" \cdot ".into(),
-                (Node::Sign('*'), _) => r"\,".into(),
+                // Without its dot, 1/2 x would read as 1/(2x).
+                (Node::Sign('*'), _) if is_divided || matches!(rest, [Node::Number(_), ..]) => r" \cdot ".into(),
+                (Node::Sign('*'), _) => THIN.into(),
                 (Node::Sign(c), _) => sign(*c),
-                (Node::Number(digits), _) => digits.clone(),
+                (Node::Number(digits), [Node::Sign('*'), Node::Name(_), ..]) if !is_divided => {
+                    nodes = &rest[1..];
+                    self.number(digits)
+                }
+                (Node::Number(digits), _) => self.number(digits),
                 (Node::Name(name), _) => subscripted(name),
-                (Node::Group(open, inside, close), _) => match (self.sequence(inside), close) {
+                (Node::Group(open, inside, close), _) => match (self.within(*open).sequence(inside), close) {
                     (inside, Some(close)) if inside.contains(r"\frac") => format!(r"\left{open}{inside}\right{close}"),
                     (inside, _) => format!("{open}{inside}{}", String::from_iter(close)),
                 },
             };
         }
         latex
+    }
+
+    fn within(self, bracket: char) -> Self {
+        Self { gap: if bracket == '[' { WIDE } else { THIN }, ..self }
+    }
+
+    fn number(self, digits: &str) -> String {
+        if !self.breaks || digits.len() <= 2 * UNBROKEN_DIGITS {
+            return digits.into();
+        }
+        Vec::from_iter(digits.as_bytes().chunks(UNBROKEN_DIGITS).map(String::from_utf8_lossy)).join(r"\allowbreak ")
     }
 }
 
@@ -201,7 +229,10 @@ mod tests {
             ("Ag̃_1", r"A\tilde{g}_{1}"),
             ("M_(i+1) = ℤ/5", r"M_{i+1} = {\mathbb{Z}}/5"),
             ("k_spring_2*2", r"k_{\mathrm{spring},2} \cdot 2"),
-            ("[B A^2B]", r"[B\;A^{2}B]"),
+            ("[B A^2B]", r"[B\;\;A^{2}B]"),
+            ("2*x + A_c P", r"2x + A_{c}\,P"),
+            ("e^(1/2*t)", r"e^{1/2 \cdot t}"),
+            ("W_∞", r"W_{{\infty}}"),
         ] {
             assert_eq!(to_latex(plain, true), latex);
         }

@@ -8,9 +8,12 @@ use crate::report::{Object, Value};
 
 /// Functions of MATLAB that a result may call, and that `syms` must not hide.
 const FUNCTIONS: [&str; 3] = ["exp", "cos", "sin"];
+/// A number of more digits is past the range of a double.
+const DOUBLE_DIGITS: usize = 308;
 
 pub(crate) fn write(data: &Object, out: Out) -> io::Result<()> {
     let mut script = Script::default();
+    writeln!(out, "% A result of brunovsky.")?;
     let is_taken = |key: &str| data.0.iter().any(|(taken, _)| *taken == key);
     for (key, value) in data.0.iter().filter(|(key, _)| *key != "format") {
         match value {
@@ -64,7 +67,7 @@ impl Script {
             Value::Null => "[]".into(),
             Value::Bool(truth) => truth.to_string(),
             Value::Count(digits) => digits.clone(),
-            Value::Text(text) => format!("'{}'", text.replace('\'', "''").replace(char::is_control, " ")),
+            Value::Text(text) => format!("'{}'", latin(text).replace('\'', "''").replace(char::is_control, " ")),
             Value::Element(spelled) => self.element(spelled),
             Value::Matrix(cells) => match cells.shape() {
                 (rows, columns) if rows == 0 || columns == 0 => format!("zeros({rows}, {columns})"),
@@ -80,15 +83,30 @@ impl Script {
         })
     }
 
-    /// Spells Greek letters out, since MATLAB's names are ASCII, and notes the symbols.
+    /// Notes the symbols, and keeps exact a number that as a double would be infinite.
     fn element(&mut self, spelled: &str) -> String {
-        let mut ascii = String::with_capacity(spelled.len());
-        spelled.chars().for_each(|c| match greek::name_of(c) {
-            Some(name) => ascii.push_str(name),
-            None => ascii.push(c),
-        });
+        let ascii = latin(spelled);
         let words = ascii.split(|c: char| !c.is_alphanumeric() && c != '_');
         self.symbols.extend(words.filter(|word| word.starts_with(char::is_alphabetic)).map(String::from));
-        ascii
+        let runs = ascii.as_bytes().chunk_by(|a, b| is_numeral(a) == is_numeral(b));
+        let guarded = |run: &[u8]| match String::from_utf8_lossy(run) {
+            digits if run.len() > DOUBLE_DIGITS && is_numeral(&run[0]) => format!("sym('{digits}')"),
+            other => other.into_owned(),
+        };
+        runs.map(guarded).collect()
     }
+}
+
+fn is_numeral(byte: &u8) -> bool {
+    byte.is_ascii_digit() || *byte == b'.'
+}
+
+/// With Greek letters spelled out, since MATLAB's names are ASCII.
+fn latin(text: &str) -> String {
+    let mut ascii = String::with_capacity(text.len());
+    text.chars().for_each(|c| match greek::name_of(c) {
+        Some(name) => ascii.push_str(name),
+        None => ascii.push(c),
+    });
+    ascii
 }

@@ -6,6 +6,7 @@ pub(super) mod latex;
 pub(super) mod markdown;
 mod math;
 pub(super) mod matlab;
+mod overflow;
 mod stream;
 pub(super) mod text;
 

@@ -26,7 +26,7 @@ pub(crate) fn write(document: &Document, screen: Option<usize>, out: Out) -> io:
     if let Some(listing) = document.0.iter().find(|block| matches!(block, Block::Listing(_))) {
         return page.block(listing);
     }
-    for (i, block) in document.0.iter().enumerate() {
+    for (i, block) in document.0.iter().filter(|block| !matches!(block, Block::Masthead(_))).enumerate() {
         if i > 0 {
             writeln!(page.out)?;
         }
@@ -51,7 +51,7 @@ struct Page<'a> {
 impl Page<'_> {
     fn block(&mut self, block: &Block) -> io::Result<()> {
         match block {
-            Block::Title(text) => self.underlined(text, "="),
+            Block::Title(text) | Block::Masthead(text) => self.underlined(text, "="),
             Block::Heading(text) => self.underlined(text, "-"),
             Block::Subheading(text) => self.underlined(text, "."),
             Block::Blanks(labels) => {

@@ -132,7 +132,8 @@ fn polynomial(coefficients: Vec<String>, variable: &str) -> String {
 fn instructions(document: &mut Document, ring: &str, seed: u64, is_field: bool) {
     document.title(format!("Worksheet: feedback over ${ring}$ (seed {seed})"));
     document.blanks(&["Name", "Date"]);
-    document.say(format!("Each exercise gives a system $x' = Ax + Bu$ over $R = {ring}$. For each one:"));
+    document
+        .say(format!("Each exercise gives a linear system $(A, B)$ over $R = {ring}$, with $n$ states. For each one:"));
     let modules = match is_field {
         true => "Find the rank of $G_i = [B AB … A^(i-1)B]$ for $i = 1, 2, …$, until it stops growing.",
         false => "Find the modules $M_i = R^n/N_i$, where the columns of $G_i = [B AB … A^(i-1)B]$ span $N_i$.",
@@ -143,11 +144,15 @@ fn instructions(document: &mut Document, ring: &str, seed: u64, is_field: bool) 
         "If it is, find its indices, and $P$, $Q$ and $K$ over $R$, with $P$ and $Q$ invertible, such that \
          $P(A + BK) = A_c P$ and $PBQ = B_c$. If it is not, prove that.",
     ]);
+    document.say(
+        "In a Brunovsky pair, $A_c$ has one block for each index, longest first, with ones just above its diagonal. \
+         Column $j$ of $B_c$ has a one in the last row of block $j$. All other entries are zero.",
+    );
 }
 
 fn question<'a>(document: &mut Document<'a>, number: usize, a: &'a dyn Cells, b: &'a dyn Cells) {
-    let (states, inputs) = b.shape();
     document.heading(format!("Exercise {number}"));
+    let (states, inputs) = b.shape();
     document.say(format!("With {} and {}:", count(states, "state"), count(inputs, "input")));
     document.formula(pair(["A", "B"], a, b));
     document.blanks(&["Reachable?", "Brunovsky?", "Indices, or why not:"]);

@@ -25,6 +25,9 @@ const LONGEST_SHEET: usize = 1000;
 /// How often an exercise that repeats an earlier one is drawn again.
 const REDRAWS: usize = 30;
 
+/// How often a structure is drawn again in search of an answer that the sheet does not have yet.
+const FRESH_DRAWS: usize = 8;
+
 /// The structure that a generated system must have. What is left unsaid is chosen by the seed.
 ///
 /// ```
@@ -166,7 +169,7 @@ impl<R: PrincipalRing> Request<R> {
     /// From 1 to 1000 different exercises. A longer list of the same seed begins with the shorter.
     pub fn generate_many(&self, seed: u64, count: usize) -> Result<Result<Vec<Exercise<R>>, Impossible>> {
         self.require_sense(count)?;
-        let mut exercises: Vec<Exercise<R>> = Vec::new();
+        let (mut exercises, mut answers) = (Vec::<Exercise<R>>::new(), Vec::new());
         for number in 0..count {
             budget::step("exercises", number, count)?;
             // Every four exercises of a mixed sheet have two of no defect, and one of each defect.
@@ -174,14 +177,14 @@ impl<R: PrincipalRing> Request<R> {
             let defect = [Defect::None, Defect::None, Defect::Torsion, Defect::Unreached][turn];
             let mut dice = Dice::new(seed, number as u64);
             for redraws in 0.. {
-                let exercise = match self.structure(defect, &mut dice)? {
-                    Ok(structure) => {
-                        as_step("exercises", number, count).run(|| self.exercise(&structure, &mut dice))?
-                    }
+                let structure = match self.fresh_structure(&answers, defect, &mut dice)? {
+                    Ok(structure) => structure,
                     Err(why) => return Ok(Err(Impossible(why))),
                 };
+                let exercise = as_step("exercises", number, count).run(|| self.exercise(&structure, &mut dice))?;
                 if exercises.iter().all(|earlier| earlier.system != exercise.system) {
                     exercises.push(exercise);
+                    answers.push(structure);
                     break;
                 }
                 if redraws == REDRAWS {
@@ -216,6 +219,22 @@ impl<R: PrincipalRing> Request<R> {
         Err(Error::input(fault))
     }
 
+    /// The same as [`Self::structure`], but if a few draws find one, with an answer that is not among `taken`.
+    fn fresh_structure(
+        &self,
+        taken: &[Structure<R>],
+        defect: Defect,
+        dice: &mut Dice,
+    ) -> Result<Result<Structure<R>, String>> {
+        for _ in 0..FRESH_DRAWS {
+            match self.structure(defect, dice)? {
+                Ok(drawn) if taken.iter().any(|old| old.indices == drawn.indices && old.torsion == drawn.torsion) => {}
+                fresh => return Ok(fresh),
+            }
+        }
+        self.structure(defect, dice)
+    }
+
     /// A structure that answers the request. Only a mixed one heeds `defect`.
     fn structure(&self, defect: Defect, dice: &mut Dice) -> Result<Result<Structure<R>, String>> {
         let ring = &self.ring;
@@ -228,9 +247,7 @@ impl<R: PrincipalRing> Request<R> {
             Some((_, module)) if module.is_free() => {
                 return Ok(Err(match R::IS_FIELD {
                     true => "over a field every module is free".into(),
-                    false => {
-                        format!("that module is {module}, which is free")
-                    }
+                    false => format!("that module is {module}, which is free"),
                 }));
             }
             Some(found) => found,

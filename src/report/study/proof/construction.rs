@@ -64,13 +64,22 @@ impl Writer {
     }
 
     pub(super) fn generators(&mut self, lambda: &dyn Cells, chains: &dyn Cells, determinant: &str) {
-        let gains = enumeration(&Vec::from_iter(self.indices.conjugate().iter().map(usize::to_string)));
+        let counts = |counts: &[usize]| enumeration(&Vec::from_iter(counts.iter().map(usize::to_string)));
+        let growth = match &self.ranks[..] {
+            [rank] => format!("$N_1$ has the full rank {rank}"),
+            ranks => format!(
+                "the $N_i$ have the ranks {}. From $N_0 = 0$ these grow by {}, and the growth at step $i$ counts the \
+                 indices that are at least $i$",
+                counts(ranks),
+                counts(&self.indices.conjugate()),
+            ),
+        };
         let (indices, block) = (&self.indices, self.first_block());
         self.document.heading(format!("The generators ${HAT}$"));
         self.document.say(format!(
-            "Every module is free. From $N_0 = 0$ the rank of $N_i$ grows by {gains}. Its growth at step $i$ counts the \
-             indices that are at least $i$, so the indices are ${indices}$. For each index $k$, longest first, take \
-             a combination ${HAT}$ of the columns $b_j$ of ${block}$ such that ${}$ extends a basis of $N_k/N_(k-1)$:",
+            "Every module is free, and {growth}. The indices are therefore ${indices}$. For each index $k$, longest \
+             first, take a combination ${HAT}$ of the columns $b_j$ of ${block}$ such that ${}$ extends a basis of \
+             $N_k/N_(k-1)$:",
             self.power(1, &format!("^(k-1){HAT}")),
         ));
         let (inputs, count) = lambda.shape();
@@ -175,6 +184,6 @@ impl Writer {
         self.document.say("Multiplying out gives");
         let formula = Formula::new().math(format!("{loop_side} =")).matrix(spelled(state));
         self.document.formula(formula.math("= A_c P").math(format!(", {input_side} = B_c")));
-        self.document.say("So $z = Px$, $u = Kx + Qv$ takes the system to that pair. $■$");
+        self.document.say("So the change of states $P$, the change of inputs $Q$ and the feedback $K$ take the system to that pair. $■$");
     }
 }

@@ -53,11 +53,10 @@ impl Writer {
             let entries = Vec::from_iter(minor.rows.iter().map(row));
             formula.math(format!("{lead}det")).matrix(entries).math(format!("= {}", minor.value))
         };
-        let noun = if order == 1 { "entry in" } else { "minor on" };
         match minors {
-            [minor] if order == 1 => self.document.say(format!("The {noun} {} is ${}$.", minor.place(), minor.value)),
+            [minor] if order == 1 => self.document.say(format!("The entry in {} is ${}$.", minor.place(), minor.value)),
             [minor] => {
-                self.document.say(format!("The {noun} {} is", minor.place()));
+                self.document.go_on(format!("The minor on {} is", minor.place()));
                 self.document.formula(determinant(minor, Formula::new(), ""));
             }
             _ if order == 1 => {
@@ -69,17 +68,22 @@ impl Writer {
                     let places = Vec::from_iter(two.iter().map(SpelledMinor::place)).join(", and on ");
                     let (noun, verb) = if two.len() == 1 { ("minor", "is") } else { ("minors", "are") };
                     self.document
-                        .say(format!("The {noun} on {places}{} {verb}", if two.len() == 1 { "" } else { "," }));
+                        .go_on(format!("The {noun} on {places}{} {verb}", if two.len() == 1 { "" } else { "," }));
                     let formula = |formula, (minor, lead)| determinant(minor, formula, lead);
                     self.document.formula(two.iter().zip(["", ", "]).fold(Formula::new(), formula));
                 }
             }
         }
         match minors {
-            [minor] if minor.coefficient == "1" => self.document.say(format!("So {consequence}.")),
-            _ if sum.len() < 60 => self.document.say(format!("Since ${sum} = {generator}$, we have {consequence}.")),
+            [minor] if minor.coefficient == "1" => self.document.go_on(format!("So {consequence}.")),
+            [_] if self.is_field => self.document.go_on(format!("That is not zero, so {consequence}.")),
+            [minor] if minor.coefficient == "-1" && generator == "1" => {
+                self.document.go_on(format!("That is a unit, so {consequence}."));
+            }
+            [minor] if minor.coefficient == "-1" => self.document.go_on(format!("So {consequence}.")),
+            _ if sum.len() < 60 => self.document.go_on(format!("Since ${sum} = {generator}$, we have {consequence}.")),
             _ => {
-                self.document.say(format!("We have {consequence}, since"));
+                self.document.go_on(format!("We have {consequence}, since"));
                 self.document.formula(Formula::new().math(format!("{sum} = {generator}")));
             }
         }
@@ -89,47 +93,59 @@ impl Writer {
         let (i, rank) = (self.krylov.0, left.shape().1);
         let order = rank + 1;
         let span = if rank == 1 { "multiples of one column".into() } else { format!("combinations of {rank} columns") };
-        self.document.say(format!("All the columns are {span}, so $U_{order}(G_{i}) = 0$:"));
+        self.document.go_on(format!("All the columns are {span}, so $U_{order}(G_{i}) = 0$:"));
         self.document.formula(Formula::new().math(format!("G_{i} =")).matrix(spelled(left)).matrix(spelled(right)));
     }
 
-    pub(super) fn presentation(&mut self, s: &dyn Cells, determinant: &str, reduced: &dyn Cells, v: &dyn Cells) {
-        let i = self.krylov.0;
-        self.document.say(format!(
-            "Invertible row operations change neither the module nor the ideals. Take $S$, with $det S = {determinant}$:"
-        ));
-        self.document.formula(pair(["S", &format!("SG_{i}")], spelled(s), spelled(reduced)));
-        self.document.say("Combinations $V$ of these columns give a diagonal matrix:");
-        self.combinations = spelled(v);
+    /// `operations` are S and its determinant, unless S is the identity.
+    pub(super) fn presentation(
+        &mut self,
+        operations: Option<(&dyn Cells, String)>,
+        reduced: &dyn Cells,
+        v: &dyn Cells,
+    ) {
+        let name = format!("{}G_{}", if operations.is_some() { "S" } else { "" }, self.krylov.0);
+        if let Some((s, determinant)) = operations {
+            self.document.say(format!(
+                "Invertible row operations change neither the module nor the ideals. Take $S$, with \
+                 $det S = {determinant}$:"
+            ));
+            self.document.formula(pair(["S", &name], spelled(s), spelled(reduced)));
+        }
+        self.document.say(format!("Combinations $V$ of the columns of ${name}$ give a diagonal matrix:"));
+        self.combinations = (spelled(v), name);
     }
 
     pub(super) fn module(&mut self, module: String, free_rank: usize, torsion: &[String]) {
         let (i, (n, width)) = (self.krylov.0, self.krylov.1.shape());
         let rank = n - free_rank;
+        let has_rank = if self.is_field { format!("$G_{i}$ has rank {rank}, and ") } else { String::new() };
         if let Some(generator) = torsion.first() {
             let units = rank - torsion.len();
             let factors = [&vec!["1".into(); units], torsion].concat();
             let entry = |row, j: usize| if row == j { factors[j].clone() } else { "0".into() };
             let diagonal = Vec::from_iter((0..n).map(|row| Vec::from_iter((0..rank).map(|j| entry(row, j)))));
-            self.document.formula(pair(["V", &format!("(SG_{i})V")], self.combinations.clone(), diagonal));
+            let (v, name) = std::mem::take(&mut self.combinations);
+            self.document.formula(pair(["V", &format!("{name} V")], v, diagonal));
             let ideal = format!("U_{}(G_{i}) = ({generator})", units + 1);
-            let rest = if free_rank > 0 { ", or zero where there is none" } else { "" };
+            let rest = if free_rank > 0 { " (or is zero, where there is none)" } else { "" };
             self.document.say(format!(
-                "Each row of $SG_{i}$ is a multiple of its diagonal entry{rest}, so the two matrices have the same \
+                "Each row of ${name}$ is a multiple of the diagonal entry in that row{rest}, so the two matrices have the same \
                  span. Hence ${ideal}$ and $M_{i} = {module}$, which is not free."
             ));
             self.obstruction.get_or_insert((i, ideal));
         } else if free_rank == 0 {
-            self.document.say(format!("Hence $M_{i} = 0$: the system is reachable."));
+            self.document.go_on(format!("Hence {has_rank}$M_{i} = 0$: the system is reachable."));
         } else {
             let reason = match rank {
                 0 => "All entries are zero, so",
                 _ if rank == width => "There is no larger minor, so",
                 _ => "Hence",
             };
-            self.document.say(format!("{reason} $M_{i} = {module}$ is free of rank {free_rank}."));
+            self.document.go_on(format!("{reason} {has_rank}$M_{i} = {module}$ is free of rank {free_rank}."));
         }
         self.modules.push(module);
+        self.ranks.push(rank);
     }
 
     pub(super) fn stall(&mut self, next: &dyn Cells, combination: &dyn Cells) {
