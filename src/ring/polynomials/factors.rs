@@ -1,4 +1,4 @@
-//! Square-free parts, cheap factors and roots.
+//! Square-free parts and cheap factors.
 
 use super::{Over, Polynomials, finite, rational};
 use crate::ring::{PrincipalRing, Ring};
@@ -44,12 +44,6 @@ impl<F: PrincipalRing> Polynomials<F> {
             (factor.degree(), spelled.len(), spelled)
         });
         factors
-    }
-
-    /// The roots of `a ≠ 0` with their multiplicities: all of them over Q and the finite fields.
-    pub(crate) fn roots(&self, a: &Over<F>) -> Vec<(F::Element, usize)> {
-        let linear = self.cheap_factorization(a).into_iter().filter(|(factor, _)| factor.degree() == Some(1));
-        linear.map(|(factor, multiplicity)| (self.field.neg(&factor.0[0]), multiplicity)).collect()
     }
 
     /// `a / b`, where `b` is known to divide `a`.
