@@ -17,7 +17,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \setlength{\jot}{5pt}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
-\setlength{\emergencystretch}{12em}
+\setlength{\emergencystretch}{5em}
 % Shrinks what is wider than the page.
 \newcommand{\fit}[1]{\sbox0{#1}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi}
 \begin{document}

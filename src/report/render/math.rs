@@ -66,8 +66,8 @@ const HAT: char = '\u{302}';
 const THIN: &str = r"\,";
 const WIDE: &str = r"\;\;";
 
-/// Within a line, a longer number may be broken after this many digits.
-const UNBROKEN_DIGITS: usize = 20;
+/// Within a line, a long number may be broken after every so many digits.
+const UNBROKEN_DIGITS: usize = 10;
 
 #[derive(Clone, Copy)]
 struct Typesetter {
@@ -161,7 +161,7 @@ impl Typesetter {
     }
 
     fn number(self, digits: &str) -> String {
-        if !self.breaks || digits.len() <= 2 * UNBROKEN_DIGITS {
+        if !self.breaks || digits.len() <= 4 * UNBROKEN_DIGITS {
             return digits.into();
         }
         Vec::from_iter(digits.as_bytes().chunks(UNBROKEN_DIGITS).map(String::from_utf8_lossy)).join(r"\allowbreak ")

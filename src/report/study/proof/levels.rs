@@ -23,7 +23,7 @@ impl SpelledMinor {
 
     /// Its term of a Bézout combination, such as `(-1)·5`.
     fn term(&self) -> String {
-        let factor = |x: &str| if is_sum(x) || x.contains(['-', '/']) { format!("({x})") } else { x.into() };
+        let factor = |x: &str| if is_sum(x) || x.contains(['-', '/', '*']) { format!("({x})") } else { x.into() };
         format!("{}·{}", factor(&self.coefficient), factor(&self.value))
     }
 }
