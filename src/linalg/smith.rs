@@ -3,6 +3,7 @@
 use super::hermite::eliminate;
 use super::minors::Columns;
 use super::{Matrix, integer};
+use crate::budget;
 use crate::error::{Error, Result};
 use crate::ring::PrincipalRing;
 
@@ -100,17 +101,29 @@ pub(crate) fn diagonalize<R: PrincipalRing>(
         work = work.transpose();
     }
     let mut diagonal: Vec<_> = (0..work.rows().min(work.columns())).map(|i| work[(i, i)].clone()).collect();
-    for i in 0..diagonal.len() {
-        for j in i + 1..diagonal.len() {
-            if !ring.is_zero(&diagonal[j]) && ring.divide(&diagonal[j], &diagonal[i]).is_none() {
-                gcd_and_lcm(&mut diagonal, [i, j], &mut u, &mut vt);
-            }
+    for [i, j] in sorting_network(diagonal.len()) {
+        if !ring.is_zero(&diagonal[j]) && ring.divide(&diagonal[j], &diagonal[i]).is_none() {
+            budget::step("Smith form", i, diagonal.len())?;
+            gcd_and_lcm(&mut diagonal, [i, j], &mut u, &mut vt);
         }
+    }
+    for i in 0..diagonal.len() {
         let unit = ring.normalizing_unit(&diagonal[i]);
         diagonal[i] = ring.mul(&unit, &diagonal[i]);
         (0..u.columns()).for_each(|k| u[(i, k)] = ring.mul(&unit, &u[(i, k)]));
     }
     Ok(Smith { diagonal, u, v: vt.transpose() })
+}
+
+/// The comparisons of Batcher's odd-even merge sort. A gcd and an lcm compare the powers of all primes
+/// at once. Each makes the transforms longer, and here no entry is more than about log² of them deep.
+fn sorting_network(size: usize) -> impl Iterator<Item = [usize; 2]> {
+    let rounds = (0..size.next_power_of_two().ilog2()).flat_map(|run| (0..=run).rev().map(move |gap| (run, gap)));
+    rounds.flat_map(move |(run, gap)| {
+        let is_compared =
+            move |&[i, j]: &[usize; 2]| i >> (run + 1) == j >> (run + 1) && (gap == run || i >> gap & 1 == 1);
+        (0..size).zip(1 << gap..size).map(<[usize; 2]>::from).filter(is_compared)
+    })
 }
 
 /// Replaces two diagonal entries `a` and `b ≠ 0` by their gcd and lcm.
