@@ -48,6 +48,20 @@ pub(crate) const TABLED_FIELD_ORDER: u32 = 1 << 16;
 /// invariant factors then never has its high powers formed.
 pub(crate) const FIRST_ORBIT_DEPTH: usize = 12;
 
+/// Up to this size the generators are drawn from the unit rows, which give the plainest transform.
+/// Above it they are dense, from a fixed sequence, and so seldom need to be mended.
+pub(crate) const UNIT_ROWS_UP_TO: usize = 12;
+
+/// Over a finite field, an exception is split into irreducible factors if that takes at most this many
+/// operations on words: some tens of milliseconds. This changes how far `at` is split.
+pub(crate) const CHEAP_FACTORING_WORK: u64 = 1 << 23;
+
+/// The same where a square root needs the factors: about a second. Past it, `equiv` may be undecided.
+pub(crate) const FACTORING_WORK: u64 = 1 << 27;
+
+/// A longer n of Z/n is not tested for primality. The methods for zero divisors are right for it anyway.
+pub(crate) const TESTED_MODULUS_BITS: u64 = 4096;
+
 // ---- Large integers ----
 
 /// Decimal strings longer than this are read in pieces of this length, which are joined in pairs.
@@ -70,6 +84,10 @@ pub(crate) const PLAIN_INTEGER_STATES: usize = 8;
 
 /// The same for the normal forms of a matrix with no more rows, or no more columns, than this.
 pub(crate) const PLAIN_NORMAL_FORM_ORDER: usize = 8;
+
+/// A result whose entries have more bits than this on average is converted to decimal as a whole.
+/// Shorter numbers print about as fast one by one.
+pub(crate) const DECIMAL_ENTRY_BITS: u64 = 128;
 
 /// The random congruences found by one lifting. Four cost little more than one, and define the row
 /// lattice of nine random matrices in ten.

@@ -4,6 +4,7 @@ use super::rings::with_ring;
 use super::{Command, Problem, Report};
 use crate::error::Result;
 use crate::linalg::Matrix;
+use crate::linalg::integer::for_printing;
 use crate::report::normal_forms::{HermiteForm, MatrixIdeals, SmithForm, SystemIdeals};
 use crate::ring::PrincipalRing;
 
@@ -57,7 +58,11 @@ impl Smith {
             return Ok(SmithForm { ring, diagonal: matrix.smith_diagonal()?, transforms: None });
         }
         let found = matrix.smith()?;
-        Ok(SmithForm { ring, diagonal: found.diagonal, transforms: Some((found.u, found.v)) })
+        Ok(SmithForm {
+            ring,
+            diagonal: found.diagonal,
+            transforms: Some((for_printing(found.u), for_printing(found.v))),
+        })
     }
 }
 
@@ -91,6 +96,8 @@ impl Hermite {
         } else {
             turn(matrix).hermite().map(|found| (found.h, Some(found.u)))?
         };
-        Ok(HermiteForm { h: turn(h), u: u.map(turn), by_columns: self.columns })
+        let pivots = (0..h.rows()).filter(|&i| h.row(i).iter().any(|x| !h.ring().is_zero(x))).count();
+        let shown = |matrix| for_printing(turn(matrix));
+        Ok(HermiteForm { h: shown(h), u: u.map(shown), by_columns: self.columns, pivots })
     }
 }

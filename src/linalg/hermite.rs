@@ -64,7 +64,7 @@ pub(crate) fn hermite_carrying<R: PrincipalRing>(
     } else {
         howell::refine(row_by_row(&both)?, matrix.columns())?
     };
-    Ok(split(&form, matrix.columns()))
+    Ok(split(form, matrix.columns()))
 }
 
 /// `(U matrix, U carried)` with `U matrix` in echelon form. A ring with zero divisors is taken to
@@ -73,11 +73,16 @@ pub(crate) fn eliminate<R: PrincipalRing>(matrix: &Matrix<R>, carried: &Matrix<R
     if R::IS_FIELD || matrix.ring().is_domain() {
         return hermite_carrying(matrix, carried);
     }
-    Ok(split(&staircase(&matrix.beside(carried), matrix.columns())?, matrix.columns()))
+    Ok(split(staircase(&matrix.beside(carried), matrix.columns())?, matrix.columns()))
 }
 
-fn split<R: PrincipalRing>(both: &Matrix<R>, width: usize) -> (Matrix<R>, Matrix<R>) {
-    (both.select_columns(0..width), both.select_columns(width..both.columns()))
+/// The first `width` columns and the others, with no entry copied.
+fn split<R: PrincipalRing>(mut both: Matrix<R>, width: usize) -> (Matrix<R>, Matrix<R>) {
+    let (ring, (rows, columns)) = (both.ring().clone(), both.shape());
+    let entries = both.entries_mut();
+    let mut take = |i: usize, j: usize| std::mem::replace(&mut entries[i * columns + j], ring.zero());
+    let left = Matrix::from_fn(&ring, rows, width, &mut take);
+    (left, Matrix::from_fn(&ring, rows, columns - width, |i, j| take(i, width + j)))
 }
 
 /// The Hermite form by the generic route.

@@ -97,6 +97,7 @@ pub(crate) struct HermiteForm<R: PrincipalRing> {
     pub h: Matrix<R>,
     pub u: Option<Matrix<R>>,
     pub by_columns: bool,
+    pub pivots: usize,
 }
 
 impl<R: PrincipalRing> Presentation for HermiteForm<R> {
@@ -107,9 +108,8 @@ impl<R: PrincipalRing> Presentation for HermiteForm<R> {
     fn document(&self) -> Document<'_> {
         let (mut document, ring) = (Document::new(), self.h.ring());
         let (kind, product) = if self.by_columns { ("column", "MU") } else { ("row", "UM") };
-        let lines = if self.by_columns { self.h.transpose() } else { self.h.clone() };
-        let pivots = (0..lines.rows()).filter(|&i| lines.row(i).iter().any(|x| !ring.is_zero(x))).count();
-        document.say(format!("Over ${}$ the {kind} Hermite form has {}.", ring_math(ring), count(pivots, "pivot")));
+        let pivots = count(self.pivots, "pivot");
+        document.say(format!("Over ${}$ the {kind} Hermite form has {pivots}.", ring_math(ring)));
         document.matrix("H", &self.h);
         if let Some(u) = &self.u {
             document.say(format!("Checked exactly: ${product} = H$, for this invertible $U$."));

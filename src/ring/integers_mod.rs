@@ -6,9 +6,7 @@ use num_traits::{One, Zero};
 use super::modulus::Modulus;
 use super::{Bezout, Integers, PrincipalRing, Ring, big};
 use crate::error::{Error, Result};
-
-/// A longer modulus is not tested for primality. The methods for zero divisors are right for it anyway.
-const TESTED_BITS: u64 = 4096;
+use crate::thresholds::TESTED_MODULUS_BITS;
 
 /// The ring Z/n, for any n from 2, which is never factored. Its elements are the residues `0..n`,
 /// and ideals are normalised to the divisors of n.
@@ -34,7 +32,7 @@ impl IntegersMod {
             let error = Error::input(format!("Z/{n} is not supported: the modulus must be at least 2"));
             return Err(if n.is_zero() { error.with_hint("the integers modulo 0 are Z") } else { error });
         }
-        Ok(Self { is_prime: n.bits() <= TESTED_BITS && big::is_prime(&n), modulus: Modulus::new(n) })
+        Ok(Self { is_prime: n.bits() <= TESTED_MODULUS_BITS && big::is_prime(&n), modulus: Modulus::new(n) })
     }
 
     /// n.

@@ -82,6 +82,17 @@ fn a_diagonal_with_no_unit_is_mended() {
     assert_smith(&with_diagonal(9, 9, &diagonal), &[1, 1, 1, 1, 1, 6, 30, 30, 1260].map(BigInt::from));
 }
 
+/// Merging the entries one after another would give transforms as long as all their lcms together.
+#[test]
+fn mending_a_long_diagonal_keeps_the_transforms_short() {
+    let matrix = with_diagonal(64, 64, &Vec::from_iter((2..66).map(BigInt::from)));
+    let found = matrix.smith().unwrap();
+    assert_eq!(found.diagonal[63], (2..66).fold(BigInt::from(1), |lcm, k| num_integer::lcm(lcm, k.into())));
+    assert!(found.diagonal.windows(2).all(|pair| &pair[1] % &pair[0] == BigInt::ZERO));
+    let longest = found.u.entries().iter().chain(found.v.entries()).map(BigInt::bits).max().unwrap();
+    assert!(longest <= 4 * found.diagonal[63].bits(), "{longest}");
+}
+
 #[test]
 fn a_column_that_vanishes_modulo_the_working_primes_keeps_its_pivot() {
     let mut matrix = Rng(5).matrix(&Integers, 10, 12, 9);
@@ -122,4 +133,14 @@ fn the_commands_give_the_planted_diagonal_and_its_ideals() {
     assert_eq!(run_on("ideals - --json", &file).json()["ideals"], spelled([1, 1, 1, 1, 1, 2, 4, 24, 288, 0]));
     let by_columns = run_on("hermite - --json --columns --no-transforms", &file).json();
     assert_eq!(by_columns["H"], matrix_json(&matrix.transpose().hermite_form().unwrap().transpose()));
+}
+
+#[test]
+fn long_entries_are_printed_as_they_are() {
+    let matrix = Rng(9).matrix(&Integers, 36, 38, 1 << 12);
+    let file = serde_json::json!({"ring": "Z", "matrix": matrix_json(&matrix)}).to_string();
+    let (printed, found) = (run_on("hermite - --json", &file).json(), matrix.hermite().unwrap());
+    assert_eq!((&printed["H"], &printed["U"]), (&matrix_json(&found.h), &matrix_json(&found.u)));
+    let (printed, found) = (run_on("smith - --json", &file).json(), matrix.smith().unwrap());
+    assert_eq!((&printed["U"], &printed["V"]), (&matrix_json(&found.u), &matrix_json(&found.v)));
 }

@@ -112,6 +112,14 @@ fn over_q_x_the_rule_is_decided_at_primes_of_degree_up_to_two() {
 }
 
 #[test]
+fn a_square_root_is_found_modulo_a_polynomial_too_long_to_be_split_in_a_report() {
+    // This trinomial is irreducible, and every residue modulo it is a square.
+    let ring = polynomials(2);
+    let [first, second] = ["1", "x + 1"].map(|f| normal(&ring, &read(&ring, f), &read(&ring, "x^162 + x^81 + 1")));
+    assert_eq!(decide(&first, &second), Some(true));
+}
+
+#[test]
 fn a_d_that_is_too_hard_to_factor_leaves_the_question_open() {
     let d = read(&Integers, "(2^107 - 1)*(2^127 - 1)");
     let [first, second] = [1, 7].map(|f| normal(&Integers, &f.into(), &d));

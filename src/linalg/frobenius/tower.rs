@@ -13,11 +13,7 @@ use crate::linalg::echelon::echelon;
 use crate::ring::polynomials::Over;
 use crate::ring::residues::coprime_part;
 use crate::ring::{Polynomials, PrincipalRing, Ring};
-use crate::thresholds::FIRST_ORBIT_DEPTH;
-
-/// Up to this size the generators are drawn from the unit rows, which give the plainest transform.
-/// Above it they are dense, from a fixed sequence, and so seldom need to be mended.
-const UNIT_ROWS_UP_TO: usize = 12;
+use crate::thresholds::{FIRST_ORBIT_DEPTH, UNIT_ROWS_UP_TO};
 
 type Row<R> = Vec<<R as Ring>::Element>;
 

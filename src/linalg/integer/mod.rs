@@ -1,5 +1,6 @@
 //! Normal forms over Z. Each function declines, with `None`, a matrix that is not for it.
 
+mod decimal;
 mod echelon;
 mod insertion;
 mod lattice;
@@ -8,6 +9,7 @@ mod span;
 
 use num_bigint::BigInt;
 
+pub(crate) use decimal::for_printing;
 pub(crate) use echelon::RowSpan;
 
 use super::{Matrix, Smith};

@@ -7,10 +7,7 @@ use super::{Over, Polynomials};
 use crate::ring::finite::FiniteField;
 use crate::ring::residues::power_modulo;
 use crate::ring::{PrincipalRing, Ring};
-
-/// Factors of degree above 1 are sought while `degree³ × bits of q`, which is about the number of
-/// field operations that it takes, is at most this: well under a second.
-const FACTORING_EFFORT: u64 = 1 << 23;
+use crate::thresholds::{CHEAP_FACTORING_WORK, FACTORING_WORK};
 
 /// `(b, p)` with `b^p = a`, where `a` has derivative zero over a finite field of characteristic p.
 pub(super) fn characteristic_root<F: Ring>(ring: &Polynomials<F>, a: &Over<F>) -> Option<(Over<F>, usize)> {
@@ -25,20 +22,30 @@ pub(super) fn characteristic_root<F: Ring>(ring: &Polynomials<F>, a: &Over<F>) -
 pub(super) fn split<F: PrincipalRing>(ring: &Polynomials<F>, a: &Over<F>) -> Option<Vec<Over<F>>> {
     let field = FiniteField::of(ring.field())?;
     let mut factors = factors_up_to(ring, &field, a, 1);
-    if let Some(rest) = factors.pop_if(|rest| is_cheap(&field, rest)) {
+    if let Some(rest) = factors.pop_if(|rest| factoring_work(&field, rest) <= CHEAP_FACTORING_WORK) {
         factors.extend(factors_up_to(ring, &field, &rest, usize::MAX));
     }
     Some(factors)
 }
 
-fn is_cheap<F: Ring>(field: &FiniteField<F>, a: &Over<F>) -> bool {
-    (a.0.len() as u64).saturating_pow(3).saturating_mul(field.order().bits()) <= FACTORING_EFFORT
+/// Roughly the operations on words that it takes to factor `a`.
+fn factoring_work<F: Ring>(field: &FiniteField<F>, a: &Over<F>) -> u64 {
+    let bits = field.order().bits();
+    (a.0.len() as u64).saturating_pow(3).saturating_mul(bits * bits.div_ceil(64))
 }
 
 impl<F: PrincipalRing> Polynomials<F> {
-    /// Whether one of the [`cheap_factors`](PrincipalRing::cheap_factors) is sure to be irreducible.
-    pub(crate) fn is_known_irreducible(&self, factor: &Over<F>) -> bool {
-        factor.degree() == Some(1) || FiniteField::of(self.field()).is_some_and(|field| is_cheap(&field, factor))
+    /// Over a finite field, the distinct irreducible factors of `a ≠ 0`, less any that take too long to find.
+    pub(crate) fn irreducible_factors(&self, a: &Over<F>) -> Vec<Over<F>> {
+        let field = FiniteField::of(self.field()).expect("the field is finite");
+        let of_part = |(part, _)| {
+            let mut factors = factors_up_to(self, &field, &part, 1);
+            let rest = factors.pop_if(|rest| rest.degree() > Some(1));
+            let rest = rest.filter(|rest| factoring_work(&field, rest) <= FACTORING_WORK);
+            factors.extend(rest.into_iter().flat_map(|rest| factors_up_to(self, &field, &rest, usize::MAX)));
+            factors
+        };
+        self.square_free_parts(a).into_iter().flat_map(of_part).collect()
     }
 }
 

@@ -81,8 +81,7 @@ impl<F: Finite> SquareRoots for Polynomials<F> {
     const OBSTACLE: &'static str = TOO_HARD;
 
     fn primes(&self, d: &Over<F>) -> Vec<Over<F>> {
-        let factors = self.cheap_factors(d).into_iter();
-        factors.filter(|factor| self.is_known_irreducible(factor)).collect()
+        self.irreducible_factors(d)
     }
 
     fn residue_root(&self, a: &Over<F>, prime: &Over<F>) -> Option<Over<F>> {

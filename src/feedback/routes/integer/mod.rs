@@ -11,6 +11,7 @@ mod torsion;
 use self::krylov::Krylov;
 use crate::error::{Error, Result};
 use crate::feedback::{BrunovskyForm, Classification, Outcome, Scaling, System};
+use crate::linalg::integer::for_printing;
 use crate::ring::{Integers, PrincipalRing};
 use crate::route::{as_generic, as_known};
 use crate::thresholds::PLAIN_INTEGER_STATES;
@@ -33,7 +34,10 @@ pub(super) fn reduce<R: PrincipalRing>(system: &System<R>, scaling: Scaling) -> 
     let mut krylov = Krylov::new(system)?;
     if let Some(frame) = flat::frame(&mut krylov)? {
         drop(krylov);
-        return Ok(Some(as_generic(Outcome::Form(BrunovskyForm::from_frame(system, frame, scaling)?))));
+        let mut form = BrunovskyForm::from_frame(system, frame, scaling)?;
+        form.transform.p = for_printing(form.transform.p);
+        form.basis = form.basis.map(for_printing);
+        return Ok(Some(as_generic(Outcome::Form(form))));
     }
     let obstruction = Classification::from_modules(system, modules::modules(krylov)?).obstruction();
     let obstruction = obstruction.ok_or_else(|| Error::check("the modules are free, yet no basis was found"))?;
