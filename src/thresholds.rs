@@ -167,6 +167,16 @@ pub(crate) const DECIMAL_PRODUCT_LIMBS: [usize; 2] = [1000, 8000];
 #[cfg(target_arch = "x86_64")]
 pub(crate) const VECTOR_PRODUCT_LIMBS: usize = 4;
 
+/// The limbs of a decimal quotient that are found at once: the columns that the vector kernel takes.
+pub(crate) const QUOTIENT_BLOCK_LIMBS: usize = 32;
+
+/// In a JSON matrix, integers and fractions of this many characters are read together, on all threads.
+/// Shorter ones nearly always fit words.
+pub(crate) const LONG_NUMERAL_BYTES: usize = 32;
+
+/// The numerators that come to lowest terms with one long gcd, which costs about four of their products.
+pub(crate) const SHARED_GCD_NUMERATORS: usize = 64;
+
 /// Primes below this are tried on each numerator. A larger one seldom divides both a denominator
 /// and one of the thousand or so numerators over it.
 pub(crate) const SMALL_PRIME_BOUND: u64 = 4000;

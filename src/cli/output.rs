@@ -88,7 +88,7 @@ type Content<'a> = &'a dyn Fn(&mut (dyn Write + Send)) -> io::Result<()>;
 impl Destination {
     pub(super) fn write(&self, content: Content) -> Result<(), Failure> {
         let (path, outcome) = match self {
-            Self::Standard => (Path::new("standard output"), buffered(&mut io::stdout(), content)),
+            Self::Standard => (Path::new("standard output"), to_standard_output(content)),
             Self::Device(path, device) => (path.as_path(), buffered(&mut &*device, content)),
             Self::File(path) => (path.as_path(), replace(path, content)),
         };
@@ -98,6 +98,15 @@ impl Destination {
             _ => Ok(()),
         }
     }
+}
+
+/// Where it can, past the standard library's own buffer, which searches all its bytes for a line's end.
+fn to_standard_output(content: Content) -> io::Result<()> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return buffered(&mut File::from(descriptor), content);
+    }
+    buffered(&mut io::stdout(), content)
 }
 
 fn buffered(out: &mut (dyn Write + Send), content: Content) -> io::Result<()> {

@@ -15,6 +15,7 @@ mod keys;
 mod limits;
 mod node;
 mod number;
+mod numerals;
 mod script;
 mod size;
 mod source;

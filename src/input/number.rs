@@ -13,6 +13,10 @@ use crate::ring::{Rationals, big};
 #[inline]
 fn digits(bytes: &[u8], at: &mut usize, value: &mut u64) -> usize {
     let start = *at;
+    while let Some(eight) = bytes[*at..].first_chunk().copied().and_then(big::from_eight_digits) {
+        *value = value.wrapping_mul(100_000_000).wrapping_add(eight);
+        *at += 8;
+    }
     while let Some(digit @ 0..=9) = bytes.get(*at).map(|byte| byte.wrapping_sub(b'0')) {
         *value = value.wrapping_mul(10).wrapping_add(digit.into());
         *at += 1;

@@ -84,17 +84,38 @@ pub(super) fn table_size(count: usize) -> usize {
 
 /// The balanced digits of `x` in the radix p, an odd prime below 2^50, least significant first.
 pub(super) fn prime_digits(p: Prime, x: &BigInt) -> Vec<i64> {
-    let mut limbs: Vec<_> = x.iter_u64_digits().collect();
-    let (mut digits, mut carry, sign) = (Vec::new(), 0, if x.sign() == Sign::Minus { -1 } else { 1 });
-    while !limbs.is_empty() || carry != 0 {
-        let mut remainder = 0;
-        limbs.iter_mut().rev().for_each(|limb| (*limb, remainder) = p.divide(remainder, *limb));
-        limbs.pop_if(|limb| *limb == 0);
-        let digit = p.balanced(remainder + carry);
-        carry = u64::from(remainder + carry > p.value() / 2);
-        digits.push(sign * digit);
+    spent_on_digits(p, x, &mut Vec::new()).collect()
+}
+
+/// Row i holds that digit of each number. There is at least one row.
+pub(super) fn prime_digit_rows(p: Prime, numbers: &[&BigInt]) -> Vec<Vec<i64>> {
+    let (mut rows, mut limbs) = (vec![vec![0; numbers.len()]], Vec::new());
+    for (k, x) in numbers.iter().enumerate() {
+        for (place, digit) in spent_on_digits(p, x, &mut limbs).enumerate() {
+            if place == rows.len() {
+                rows.push(vec![0; numbers.len()]);
+            }
+            rows[place][k] = digit;
+        }
     }
-    digits
+    rows
+}
+
+/// Those digits, by dividing a copy of `x` in `limbs` until nothing is left of it.
+fn spent_on_digits(p: Prime, x: &BigInt, limbs: &mut Vec<u64>) -> impl Iterator<Item = i64> {
+    limbs.clear();
+    limbs.extend(x.iter_u64_digits());
+    let (mut carry, sign) = (0, if x.sign() == Sign::Minus { -1 } else { 1 });
+    std::iter::from_fn(move || {
+        (!limbs.is_empty() || carry != 0).then(|| {
+            let mut remainder = 0;
+            limbs.iter_mut().rev().for_each(|limb| (*limb, remainder) = p.divide(remainder, *limb));
+            limbs.pop_if(|limb| *limb == 0);
+            remainder += carry;
+            carry = u64::from(remainder > p.value() / 2);
+            sign * p.balanced(remainder)
+        })
+    })
 }
 
 /// The number that each row of digits spells in the radix p, least significant first.

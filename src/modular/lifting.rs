@@ -12,7 +12,7 @@ use num_traits::{One, Zero};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::digits::{from_prime_digits, prime_digits};
+use super::digits::{from_prime_digits, prime_digit_rows, prime_digits};
 use super::integer_product::laid_out;
 use super::{ExactMultiplier, Grid, Multiplier, Prime, inverse, ranges, share, threads_for};
 use crate::budget;
@@ -104,17 +104,11 @@ impl Lifter {
         let (n, bits) = (a.rows(), a.entries().iter().map(|x| x.bits()).max().unwrap_or(0));
         assert_eq!(n, a.columns(), "lifting needs a square matrix");
         let cost = n * n * (8 + bits as usize / 32).pow(2);
-        let rows = share(cost, Vec::from_iter(0..n), &|i| {
-            let row = Vec::from_iter(a.row(i).iter().map(|x| prime_digits(p, x)));
-            let places = row.iter().map(Vec::len).max().unwrap_or(0).max(1);
-            Grid::from_fn(n, places, |k, place| row[k].get(place).copied().unwrap_or(0))
-        });
-        let digit = |i: usize, k: usize, place: usize| rows[i][(k, place)];
-        let Some(inverse) = inverse(p, &Grid::from_fn(n, n, |k, i| p.of_i64(digit(i, k, 0))))? else { return Ok(None) };
-        let slots = laid_out(rows.iter().map(Grid::columns));
+        let rows = share(cost, Vec::from_iter(0..n), &|i| prime_digit_rows(p, a.row(i)));
+        let Some(inverse) = inverse(p, &Grid::from_fn(n, n, |k, i| p.of_i64(rows[i][0][k])))? else { return Ok(None) };
+        let slots = laid_out(rows.iter().map(Vec::len));
         assert!(slots.iter().all(|row| row.len() * n <= 1 << 27), "a residual could overflow");
-        let owners: Vec<_> = (0..n).flat_map(|i| (0..slots[i].len()).map(move |place| (i, place))).collect();
-        let digits = ExactMultiplier::from_fn(n, owners.len(), |k, slot| digit(owners[slot].0, k, owners[slot].1));
+        let digits = ExactMultiplier::of_columns(n, rows.into_iter().flatten().collect());
         let norm_bits = bits + u64::from(usize::BITS - n.leading_zeros());
         Ok(Some(Self { prime: p, inverse: Multiplier::new(p, &inverse), digits, slots, norm_bits }))
     }

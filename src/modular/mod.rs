@@ -29,5 +29,5 @@ pub(crate) use lifting::{Fractions, Lifter, reconstruct, solve_rational};
 pub(crate) use modulus::{LongPrime, Modulus};
 pub(crate) use prime::{Prime, working_primes};
 pub(crate) use product::{ExactMultiplier, Multiplier, product};
-pub(crate) use remainders::{chinese_remainders, from_images, residues};
+pub(crate) use remainders::{chinese_remainders, from_images};
 pub(crate) use threads::{ranges, share, threads_for};

@@ -90,6 +90,9 @@ impl Arithmetic for Exact {
     }
 }
 
+/// A [`Source`] that may own its entries.
+pub(super) type OwnSource<'a> = Box<dyn Fn(usize, Range<usize>, &mut [u64]) + Send + Sync + 'a>;
+
 /// Up to [`WIDTH`] columns.
 enum Panel<Sum> {
     /// The rows in pairs, and for each column minus its own terms of Winograd's identity.
@@ -126,10 +129,17 @@ struct PackedRows<Sum> {
 
 impl<A: Arithmetic> Panels<A> {
     pub(super) fn new(path: Path, arithmetic: A, depth: usize, width: usize, source: Source<u64>) -> Self {
+        let sources = (0..width).step_by(WIDTH).map(|_| Box::new(source) as OwnSource);
+        Self::of_sources(path, arithmetic, depth, width, sources.collect())
+    }
+
+    /// From a source for each panel, which is dropped once that is made.
+    pub(super) fn of_sources(path: Path, arithmetic: A, depth: usize, width: usize, sources: Vec<OwnSource>) -> Self {
         let kernel = arithmetic.kernel(path);
         let mut this = Self { arithmetic, kernel, depth, width, panels: Vec::new(), row_cost: 0 };
         let zero_row = this.pack(&[&[]]);
-        this.panels = share(2 * depth * width, ranges(width, WIDTH), &|columns| this.panel(columns, source, &zero_row));
+        let tasks = ranges(width, WIDTH).into_iter().zip(sources).collect();
+        this.panels = share(2 * depth * width, tasks, &|(columns, source)| this.panel(columns, &*source, &zero_row));
         let cost = |panel: &Panel<A::Sum>| match panel {
             Panel::Dense { pairs, .. } => kernel.pair_cycles() * pairs.len() + size_of::<A::Sum>() / 2 * WIDTH,
             Panel::Sparse { entries, .. } => 2 * entries.len() + ENTRY_CYCLES * WIDTH,
@@ -243,7 +253,9 @@ impl<A: Arithmetic> Panels<A> {
             for (i, row) in rows.iter().enumerate() {
                 let (whole, odd) = row.as_chunks::<2>();
                 let shifted = |entry| A::word(entry).wrapping_add(A::OFFSET);
-                tile.chunks_exact_mut(rows.len()).zip(whole).for_each(|(slots, &[a0, a1])| slots[i] = [shifted(a0), shifted(a1)]);
+                tile.chunks_exact_mut(rows.len())
+                    .zip(whole)
+                    .for_each(|(slots, &[a0, a1])| slots[i] = [shifted(a0), shifted(a1)]);
                 if let [last] = *odd {
                     tile[whole.len() * rows.len() + i][0] = shifted(last);
                 }

@@ -140,11 +140,6 @@ impl Prime {
         }
         self.signed(lower.1, negative)
     }
-
-    /// The sum of the products of corresponding residues.
-    pub(crate) fn dot(self, a: &[u64], b: &[u64]) -> u64 {
-        a.iter().zip(b).fold(LongSum::default(), |sum, (&x, &y)| sum.plus_product(x, y)).modulo(self)
-    }
 }
 
 /// A sum of fewer than 2^64 products of words, which three words hold.

@@ -1,8 +1,10 @@
 //! Products of matrices: modulo a prime, and exact on words.
 
-use super::kernel::Path;
+use std::ops::Range;
+
+use super::kernel::{Path, WIDTH};
 use super::modulus::Source;
-use super::panels::{Exact, Panels};
+use super::panels::{Exact, OwnSource, Panels};
 use super::{Grid, Modulus, Prime};
 use crate::thresholds::SPARSE_RATIO;
 
@@ -90,14 +92,22 @@ impl ExactMultiplier {
     }
 
     pub(super) fn on_path(path: Path, depth: usize, width: usize, entry: impl Fn(usize, usize) -> i64 + Sync) -> Self {
-        assert!(depth <= 1 << 27, "an exact sum could overflow");
-        let source = |k, columns, out: &mut [u64]| {
-            for (word, j) in out.iter_mut().zip(columns) {
-                *word = entry(k, j) as u64;
-                debug_assert!((*word as i64).abs() <= 1 << 49, "an entry is too large for an exact product");
-            }
+        Self::of_sources(path, depth, width, (0..width).step_by(WIDTH).map(|_| exact_source(&entry)).collect())
+    }
+
+    /// For the matrix with these columns. Each is freed as it is taken in.
+    pub(super) fn of_columns(depth: usize, columns: Vec<Vec<i64>>) -> Self {
+        let (width, mut columns) = (columns.len(), columns.into_iter());
+        let source = |first: usize| {
+            let own = Vec::from_iter(columns.by_ref().take(WIDTH));
+            exact_source(move |k, j| own[j - first][k])
         };
-        Self(Panels::new(path, Exact, depth, width, &source))
+        Self::of_sources(Path::chosen(), depth, width, (0..width).step_by(WIDTH).map(source).collect())
+    }
+
+    fn of_sources(path: Path, depth: usize, width: usize, sources: Vec<OwnSource>) -> Self {
+        assert!(depth <= 1 << 27, "an exact sum could overflow");
+        Self(Panels::of_sources(path, Exact, depth, width, sources))
     }
 
     /// Roughly the cycles that one row takes.
@@ -112,4 +122,13 @@ impl ExactMultiplier {
         self.0.add_product(image.rows_mut().collect(), rows);
         image
     }
+}
+
+fn exact_source<'a>(entry: impl Fn(usize, usize) -> i64 + Send + Sync + 'a) -> OwnSource<'a> {
+    Box::new(move |k: usize, columns: Range<usize>, out: &mut [u64]| {
+        for (word, j) in out.iter_mut().zip(columns) {
+            *word = entry(k, j) as u64;
+            debug_assert!((*word as i64).abs() <= 1 << 49, "an entry is too large for an exact product");
+        }
+    })
 }

@@ -9,12 +9,6 @@ use crate::error::Result;
 use crate::ring::big;
 use crate::thresholds::PRIME_BATCH;
 
-/// A row for each number, of its residues modulo `primes`, which are below 2^50.
-pub(crate) fn residues(numbers: &[BigInt], primes: &[Prime]) -> Grid<u64> {
-    let columns = residues_of_digits(&digit_rows(&Vec::from_iter(numbers)), primes);
-    Grid::new(primes.len(), numbers.len(), columns.concat()).transpose()
-}
-
 /// The integers of least magnitude whose residues modulo each of `primes` are what `image` makes of
 /// the residues of `numbers`, at about `cost` cycles a prime.
 pub(crate) fn from_images(numbers: &[&BigInt], primes: &[Prime], cost: usize, image: Image) -> Result<Vec<BigInt>> {

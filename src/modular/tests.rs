@@ -5,10 +5,11 @@ use num_traits::{One, Zero};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::digits::{carried, from_prime_digits, prime_digits};
+use super::digits::{carried, digit_rows, from_prime_digits, prime_digits};
 use super::integer_product::{Method, product_by};
 use super::kernel::{MAX_PAIRS, Path};
 use super::panels::Panels;
+use super::remainders::residues_of_digits;
 use super::*;
 use crate::ring::big;
 
@@ -184,7 +185,8 @@ fn chinese_remainders_undo_residues() {
         let primes: Vec<_> = working_primes().take(count).collect();
         let half = primes.iter().map(|p| p.value()).product::<BigInt>() / 2u8;
         let numbers = [random.integers(1, 4, 49 * count as u64 - 1).into_entries(), vec![-&half, half]].concat();
-        let found = residues(&numbers, &primes);
+        let columns = residues_of_digits(&digit_rows(&Vec::from_iter(&numbers)), &primes);
+        let found = Grid::from_fn(6, count, |i, j| columns[j][i]);
         assert_eq!(found, Grid::from_fn(6, count, |i, j| primes[j].of_integer(&numbers[i])));
         assert_eq!(chinese_remainders(&primes, &found), numbers);
     }
@@ -254,6 +256,18 @@ fn lifting_solves_in_lowest_terms() {
             assert_eq!(plain_integer_product(&a, &numerators), b.map(|x| x * &denominator));
             assert!(numerators.entries().iter().fold(denominator, |common, x| big::gcd(&common, x)).is_one());
         }
+    }
+}
+
+#[test]
+fn lifting_holds_with_the_largest_digits() {
+    let p = working_primes().next().unwrap();
+    let halves = BigInt::from(p.value()).pow(6) / 2u8;
+    for sign in [1, -1] {
+        let a = Grid::from_fn(9, 9, |i, j| (&halves - u8::from(i == j)) * sign);
+        let b = Grid::from_fn(9, 2, |i, j| &halves * (1 - 2 * (i * j % 2) as i32));
+        let Fractions { numerators, denominator } = solve_rational(p, &a, &b).unwrap().unwrap();
+        assert_eq!(plain_integer_product(&a, &numerators), b.map(|x| x * &denominator));
     }
 }
 

@@ -93,6 +93,13 @@ pub(crate) fn threads_for(cost: usize) -> usize {
     if cost < SHARED_CYCLES { 1 } else { rayon::current_num_threads() }
 }
 
+/// The same, for work that costs more when it is split: a thread of the pool keeps it whole, as the
+/// others have tasks of their own.
+#[cfg(target_arch = "x86_64")]
+pub(super) fn idle_threads_for(cost: usize) -> usize {
+    if rayon::current_thread_index().is_some() { 1 } else { threads_for(cost) }
+}
+
 /// `0..length` in consecutive ranges of at most `size`.
 pub(crate) fn ranges(length: usize, size: usize) -> Vec<Range<usize>> {
     (0..length).step_by(size.max(1)).map(|start| start..length.min(start + size.max(1))).collect()

@@ -5,5 +5,6 @@ mod support;
 
 mod agreement;
 mod limits;
+mod reading;
 mod systems;
 mod unlucky;

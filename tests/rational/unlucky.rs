@@ -55,3 +55,13 @@ fn multiples_of_the_primes_above_and_below_the_line() {
         assert_as_generic(&drawn(&mut rng, n, m, &draw));
     }
 }
+
+/// From 256 states, `classify` starts with the largest prime below 2^25.
+#[test]
+fn the_short_prime_of_a_large_system_hides_no_state() {
+    let link = |i| if i == 3 { largest_primes(25, 1) * largest_primes(50, 1) } else { 1.into() };
+    let a =
+        Matrix::from_fn(&Rationals, 256, 256, |i, j| fraction(if i == j + 1 && i < 9 { link(i) } else { 0.into() }, 1));
+    let b = Matrix::from_fn(&Rationals, 256, 1, |i, _| fraction(i32::from(i == 0), 1));
+    assert_eq!(System::new(Rationals, a, b).unwrap().classify().unwrap().indices().unwrap().to_vec(), [9]);
+}

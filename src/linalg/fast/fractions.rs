@@ -9,6 +9,7 @@ use crate::linalg::Matrix;
 use crate::linalg::packed::Words;
 use crate::modular::{Grid, borrowed_product, share};
 use crate::ring::{Rationals, big};
+use crate::thresholds::SHARED_GCD_NUMERATORS;
 
 /// Row i of the matrix is row i of `integers` over `denominators[i]`, which is positive.
 pub(super) struct Cleared {
@@ -159,6 +160,8 @@ fn cancel_rows(mut numerators: Grid<BigInt>, denominators: &[BigInt]) -> (Grid<B
 /// Each numerator over the positive `denominator`, in lowest terms.
 pub(crate) fn lowest_terms(mut numerators: Vec<BigInt>, denominator: &BigInt) -> Vec<BigRational> {
     let cost = numerators.len() * product_cost(denominator);
-    let parts = share(cost, numerators.chunks_mut(64).collect(), &|some| Rationals::cancel_all(some, denominator));
+    let parts = share(cost, numerators.chunks_mut(SHARED_GCD_NUMERATORS).collect(), &|some| {
+        Rationals::cancel_all(some, denominator)
+    });
     numerators.into_iter().zip(parts.into_iter().flatten()).map(|(x, y)| BigRational::new_raw(x, y)).collect()
 }

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use super::long_divisor::LongDivisor;
 use super::montgomery::Montgomery;
 use super::products::Columns;
 use super::{Decimal, Decimals};
@@ -17,7 +18,7 @@ pub(crate) fn common_factors(numbers: &Decimals, modulus: &BigInt) -> Vec<BigInt
     let shared = gcd_of_product(numbers, modulus).unwrap_or_else(|| modulus.clone());
     let mut factors = match shared.is_one() {
         true => vec![shared; numbers.len()],
-        false => by_descent(&numbers.to_integers(), &shared),
+        false => by_descent(&shortened(numbers, &shared), &shared),
     };
     factors
         .iter_mut()
@@ -44,6 +45,14 @@ fn gcd_of_product(numbers: &Decimals, modulus: &BigInt) -> Option<BigInt> {
     match &parts.into_iter().collect::<Option<Vec<_>>>()?[..] {
         [whole] => Some(gcd(whole)),
         parts => Some(gcd(&product(&mut parts.iter().map(Vec::as_slice))?)),
+    }
+}
+
+/// For each number, one in binary with the same gcd with the modulus, and as a rule no longer than that.
+fn shortened(numbers: &Decimals, modulus: &BigInt) -> Vec<BigInt> {
+    match LongDivisor::new(Path::chosen(), Decimals::of([modulus]).get(0)) {
+        Some(mut divisor) => numbers.iter().map(|x| divisor.divide(x.limbs).1.get(0).to_integer()).collect(),
+        None => numbers.to_integers(),
     }
 }
 

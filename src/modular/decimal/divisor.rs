@@ -42,6 +42,11 @@ impl WordDivisor {
 
 /// Divides the number with these limbs by a word below 2^63. Panics unless the division is exact.
 pub(super) fn divide(limbs: &mut Vec<u64>, divisor: u64) {
+    match (divisor, limbs.first()) {
+        (1, _) => return,
+        (RADIX, Some(0)) => return drop(limbs.drain(..1)),
+        _ => {}
+    }
     // With radix = whole divisor + part, the remainder r above a limb adds r whole to the quotient
     // and r part to the limb. Each product with a reciprocal is a quotient, at most 1 too low.
     let (whole, part, reciprocal) = (RADIX / divisor, RADIX % divisor, u64::MAX / divisor);

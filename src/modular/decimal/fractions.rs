@@ -8,8 +8,10 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
 use super::divisor::divide;
+use super::long_divisor::LongDivisor;
 use super::small_primes::Split;
 use super::{DIGITS, Decimal, Decimals, SmallPrimes, WordDivisor};
+use crate::modular::kernel::Path;
 use crate::ring::big;
 
 /// Fractions in lowest terms, with positive denominators.
@@ -39,7 +41,7 @@ impl FractionRow {
         let words = Vec::from_iter(split.words.iter().map(|&word| WordDivisor::new(word, length)));
         let (full, one) = (Decimals::of([denominator]), BigInt::one());
         let mut row = Self::whole(Decimals::with_capacity(count, numerators.limb_count()));
-        let (mut known, mut limbs, mut divisors) = (BTreeMap::<&BigInt, BTreeMap<_, _>>::new(), Vec::new(), Vec::new());
+        let (mut known, mut limbs, mut divisors) = (BTreeMap::new(), Vec::new(), Vec::new());
         for (i, numerator) in numerators.iter().enumerate() {
             if numerator.is_zero() {
                 row.numerators.push(numerator);
@@ -47,12 +49,12 @@ impl FractionRow {
                 continue;
             }
             let factor = rough.get(i).unwrap_or(&one);
-            quotient(numerator, factor, &mut limbs);
+            let (factor, known) = known.entry(factor).or_insert_with(|| (Factor::new(factor), BTreeMap::new()));
+            factor.quotient(numerator, &mut limbs);
             cancel(&mut limbs, &split, &words, &mut divisors);
             row.numerators.push(Decimal { limbs: &limbs, ..numerator });
-            let known = known.entry(factor).or_default();
             let place = known.get(&divisors).copied().unwrap_or_else(|| {
-                quotient(full.get(0), factor, &mut limbs);
+                factor.quotient(full.get(0), &mut limbs);
                 divisors.iter().for_each(|&divisor| divide(&mut limbs, divisor));
                 let place = row.denominators.len() as u32;
                 row.denominators.push(Decimal { negative: false, limbs: &limbs });
@@ -95,15 +97,39 @@ impl FractionRow {
     }
 }
 
-/// Writes the limbs of `|number| / factor`, which is an integer.
-fn quotient(number: Decimal, factor: &BigInt, limbs: &mut Vec<u64>) {
-    limbs.clear();
-    let Some(word) = factor.to_i64() else {
-        return limbs.extend_from_slice(Decimals::of([&big::div_exact(&number.to_integer(), factor)]).get(0).limbs);
-    };
-    limbs.extend_from_slice(number.limbs);
-    if word > 1 {
-        divide(limbs, word as u64);
+/// A positive number that is coprime to 10, in the form in which it divides fastest.
+enum Factor<'a> {
+    Word(u64),
+    Decimal(LongDivisor),
+    Binary(&'a BigInt),
+}
+
+impl<'a> Factor<'a> {
+    fn new(factor: &'a BigInt) -> Self {
+        match factor.to_i64() {
+            Some(word) => Self::Word(word as u64),
+            None => LongDivisor::new(Path::chosen(), Decimals::of([factor]).get(0))
+                .map_or(Self::Binary(factor), Self::Decimal),
+        }
+    }
+
+    /// Writes the limbs of `|number|` over this factor of it.
+    fn quotient(&mut self, number: Decimal, limbs: &mut Vec<u64>) {
+        limbs.clear();
+        match self {
+            Self::Word(word) => {
+                limbs.extend_from_slice(number.limbs);
+                divide(limbs, *word);
+            }
+            Self::Decimal(divisor) => {
+                let (quotient, rest) = divisor.divide(number.limbs);
+                assert!(rest.get(0).is_zero(), "the division is not exact");
+                *limbs = quotient;
+            }
+            Self::Binary(factor) => {
+                limbs.extend_from_slice(Decimals::of([&big::div_exact(&number.to_integer(), factor)]).get(0).limbs);
+            }
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod avx512;
 mod common_factors;
 mod divisor;
 mod fractions;
+mod long_divisor;
 mod montgomery;
 mod number;
 mod operator;

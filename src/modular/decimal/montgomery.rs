@@ -16,9 +16,28 @@ pub(super) struct Montgomery<'a> {
 }
 
 /// The limbs of `Σ sums[i] 10^(15 i)`, without what is carried out of the last.
-fn carried(sums: &[i128]) -> Vec<u64> {
+pub(super) fn carried(sums: &[i128]) -> Vec<u64> {
     let mut carry = 0;
     sums.iter().map(|&sum| carry_on(&mut carry, sum)).collect()
+}
+
+/// The lowest `length` limbs of `-1/N`, for the number N with these limbs, which is coprime to 10.
+pub(super) fn negated_inverse(columns: &mut Columns, modulus: &[u64], length: usize) -> Vec<u64> {
+    let lowest = i128::from(modulus[0]).extended_gcd(&RADIX.into());
+    assert_eq!(lowest.gcd, 1, "the modulus is not coprime to 10");
+    // Newton's step from v to v (2 + N v) doubles the limbs in which N v is -1.
+    let mut inverse = vec![(-lowest.x).rem_euclid(RADIX.into()) as u64];
+    while inverse.len() < length {
+        let known = length.min(2 * inverse.len());
+        columns.clear(known);
+        columns.sums[0] = 2;
+        columns.add(modulus, &inverse, false, 0..known);
+        let factor = carried(&columns.sums);
+        columns.clear(known);
+        columns.add(&inverse, &factor, false, 0..known);
+        inverse = carried(&columns.sums);
+    }
+    inverse
 }
 
 impl<'a> Montgomery<'a> {
@@ -29,20 +48,7 @@ impl<'a> Montgomery<'a> {
         if !columns.suits(length) {
             return None;
         }
-        let lowest = i128::from(modulus[0]).extended_gcd(&RADIX.into());
-        assert_eq!(lowest.gcd, 1, "the modulus is not coprime to 10");
-        // Newton's step from v to v (2 + N v) doubles the limbs in which N v is -1.
-        let mut inverse = vec![(-lowest.x).rem_euclid(RADIX.into()) as u64];
-        while inverse.len() < length {
-            let known = length.min(2 * inverse.len());
-            columns.clear(known);
-            columns.sums[0] = 2;
-            columns.add(modulus, &inverse, false, 0..known);
-            let factor = carried(&columns.sums);
-            columns.clear(known);
-            columns.add(&inverse, &factor, false, 0..known);
-            inverse = carried(&columns.sums);
-        }
+        let inverse = negated_inverse(&mut columns, modulus, length);
         Some(Self { modulus, inverse, columns })
     }
 

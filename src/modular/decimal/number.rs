@@ -68,6 +68,19 @@ impl Decimals {
         Self { limbs: Vec::with_capacity(limbs), ends: Vec::with_capacity(count) }
     }
 
+    /// The lists one after another, with no room to spare.
+    #[cfg(target_arch = "x86_64")]
+    pub(super) fn joined(lists: Vec<Self>) -> Self {
+        let join = |mut first: Self, next: Self| {
+            first.ends.extend(next.ends.iter().map(|end| end + 2 * first.limbs.len()));
+            first.limbs.extend(next.limbs);
+            first
+        };
+        let mut whole = lists.into_iter().reduce(join).unwrap_or_default();
+        whole.limbs.shrink_to_fit();
+        whole
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }

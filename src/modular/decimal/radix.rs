@@ -17,24 +17,10 @@ impl Decimal<'_> {
             Self { negative: false, ..self }.spell_into(&mut text);
             big::from_decimal(&text)
         } else {
-            big::from_limbs(&horner(self.limbs)).into()
+            big::from_digits(RADIX, self.limbs.iter().rev().copied())
         };
         if self.negative { -magnitude } else { magnitude }
     }
-}
-
-/// The words of the number with these limbs.
-fn horner(limbs: &[u64]) -> Vec<u64> {
-    let mut words: Vec<u64> = Vec::with_capacity(limbs.len());
-    for &limb in limbs.iter().rev() {
-        let mut carry = limb;
-        for word in &mut words {
-            let product = u128::from(*word) * u128::from(RADIX) + u128::from(carry);
-            (*word, carry) = (product as u64, (product >> 64) as u64);
-        }
-        words.extend((carry != 0).then_some(carry));
-    }
-    words
 }
 
 impl Decimals {

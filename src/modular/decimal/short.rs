@@ -1,8 +1,11 @@
 //! Rows of long numbers times a dense matrix of short ones, where the processor has AVX-512.
 
+use std::ops::Range;
+
 use super::avx512::{Factors, GROUP, LANES, MOST_WEIGHT, short_product};
 use super::{Decimal, Decimals};
 use crate::modular::kernel::Path;
+use crate::modular::threads::{idle_threads_for, ranges, share};
 
 /// A matrix whose columns are so light that a product's carries are found in the lanes.
 pub(super) struct ShortMatrix {
@@ -43,16 +46,25 @@ impl ShortMatrix {
             whole.iter().zip(&mut slots).for_each(|(some, slot)| *slot = some.map(signed));
             slots.next().into_iter().flatten().zip(rest).for_each(|(slot, &limb)| *slot = signed(limb));
         }
-        let mut image = Decimals::with_capacity(self.width, self.width * blocks * LANES);
+        let (cost, count) = (blocks * LANES * self.limb_cost(), self.groups.len());
+        let parts = ranges(count, count.div_ceil(idle_threads_for(cost)));
+        Decimals::joined(share(cost, parts, &|part| self.part_of_product(&limbs, blocks, part)))
+    }
+
+    /// The entries of a product in these groups of columns. `limbs` has each number's block after block.
+    fn part_of_product(&self, limbs: &[[i64; LANES]], blocks: usize, part: Range<usize>) -> Decimals {
+        let (depth, width) = (limbs.len() / blocks, self.width.min(GROUP * part.end) - GROUP * part.start);
+        let room = self.width - GROUP * part.start;
+        let mut image = Decimals::with_capacity(room, room * blocks * LANES);
         let mut digits = vec![[0; LANES]; GROUP * blocks];
-        for group in &self.groups {
+        for group in &self.groups[part] {
             let mut quotients = [[0; LANES]; GROUP];
             for block in 0..blocks {
                 // SAFETY: `new` saw that the processor has the instructions.
                 let found = unsafe { short_product(&limbs[block * depth..][..depth], group, &mut quotients) };
                 (0..GROUP).for_each(|j| digits[j * blocks + block] = found[j]);
             }
-            let wanted = self.width - image.len();
+            let wanted = width - image.len();
             digits.chunks(blocks).take(wanted).for_each(|number| image.push_digits(number.as_flattened()));
         }
         image

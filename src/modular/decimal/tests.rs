@@ -5,12 +5,13 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use super::divisor::divide;
+use super::long_divisor::LongDivisor;
 use super::montgomery::Montgomery;
 use super::products::Columns;
 use super::*;
 use crate::modular::kernel::Path;
 use crate::modular::{Grid, integer_product};
-use crate::thresholds::{DECIMAL_PRODUCT_LIMBS, HORNER_LIMBS};
+use crate::thresholds::{DECIMAL_PRODUCT_LIMBS, HORNER_LIMBS, SHARED_CYCLES};
 
 /// Every path that this processor can run.
 fn paths() -> impl Iterator<Item = Path> {
@@ -113,6 +114,40 @@ fn modular_products_on_every_path() {
             assert!(ring.divides(near.get(0)) && !ring.divides(near.get(1)));
         }
     }
+}
+
+#[test]
+fn long_divisions_on_every_path() {
+    for (path, divisor) in
+        paths().flat_map(|path| [3u8.into(), power(3, 50), power(RADIX, 41) - 1u8].map(|x| (path, x)))
+    {
+        let mut prepared = LongDivisor::new(path, Decimals::of([&divisor]).get(0)).unwrap();
+        for number in awkward(70) {
+            let list = Decimals::of([&number, &(&number * &divisor)]);
+            let (quotient, rest) = prepared.divide(list.get(1).limbs);
+            assert!(quotient == list.get(0).limbs && rest.get(0).is_zero());
+            let rest = prepared.divide(list.get(0).limbs).1.get(0).to_integer();
+            assert!(rest.gcd(&divisor) == number.gcd(&divisor) && rest.magnitude() <= divisor.magnitude());
+        }
+    }
+}
+
+#[test]
+fn a_factor_too_long_for_decimal_division_cancels_in_binary() {
+    let factor = power(RADIX, DECIMAL_PRODUCT_LIMBS[1]) + 1u8;
+    let (numerators, primes) = (Decimals::of([&(&factor * -7)]), SmallPrimes::dividing([]));
+    let row = FractionRow::new(numerators, &(&factor * 2), &primes, &|_, rough| vec![rough.clone()]);
+    assert_eq!(row.entry(0).into_raw(), ((-7).into(), 2.into()));
+}
+
+#[test]
+fn a_product_that_threads_share_keeps_its_order() {
+    let row = Vec::from_iter((1..40).map(|k| power(7, 5000) / k * (k % 3 - 1)));
+    let matrix = Grid::from_fn(row.len(), 203, |i, j| BigInt::from(((5 * i + 3 * j) % 19) as i64 - 9));
+    let (operator, list) = (Operator::new(&matrix.map(|x| x)), Decimals::of(&row));
+    assert!(operator.limb_cost() * list.longest() > SHARED_CYCLES);
+    let expected = integer_product(&Grid::new(1, row.len(), row), &matrix);
+    assert_eq!(operator.apply(&Vec::from_iter(list.iter())).to_integers(), expected.entries());
 }
 
 #[test]

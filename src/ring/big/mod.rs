@@ -138,6 +138,31 @@ pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
     }
 }
 
+/// The number with these digits, most significant first, by Horner's rule.
+pub(crate) fn from_digits(radix: u64, digits: impl ExactSizeIterator<Item = u64>) -> BigInt {
+    let mut limbs: Vec<u64> = Vec::with_capacity(digits.len());
+    for mut carry in digits {
+        for limb in &mut limbs {
+            let product = u128::from(*limb) * u128::from(radix) + u128::from(carry);
+            (*limb, carry) = (product as u64, (product >> 64) as u64);
+        }
+        limbs.extend((carry != 0).then_some(carry));
+    }
+    from_limbs(&limbs).into()
+}
+
+/// The number that eight bytes spell, if all are ASCII digits. Each step joins neighbouring fields of one word.
+#[inline]
+pub(crate) fn from_eight_digits(bytes: [u8; 8]) -> Option<u64> {
+    const ONES: u64 = u64::MAX / 255;
+    let digits = u64::from_le_bytes(bytes) ^ (0x30 * ONES);
+    ((digits | digits.wrapping_add(0x06 * ONES)) & (0xf0 * ONES) == 0).then(|| {
+        let twos = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+        (fours & 0xffff) * 10_000 + (fours >> 32)
+    })
+}
+
 /// The decimal digits, after a minus sign if `a` is negative.
 pub(crate) fn to_decimal(a: &BigInt) -> String {
     #[cfg(feature = "gmp")]
@@ -147,14 +172,24 @@ pub(crate) fn to_decimal(a: &BigInt) -> String {
     a.to_i64().map_or_else(|| a.to_string(), |word| word.to_string())
 }
 
+/// Whether all are ASCII digits. With no early exit, the loop takes a vector at a time.
+pub(crate) fn are_digits(bytes: &[u8]) -> bool {
+    bytes.iter().fold(true, |all, byte| all & byte.is_ascii_digit())
+}
+
 /// The number that these bytes spell, in subquadratic time. All are ASCII digits; none spell 0.
 pub(crate) fn from_decimal(digits: &[u8]) -> BigInt {
-    assert!(digits.iter().all(u8::is_ascii_digit), "a decimal is made of digits");
+    assert!(are_digits(digits), "a decimal is made of digits");
     #[cfg(feature = "gmp")]
     if digits.len() > thresholds::SPLIT_DIGITS {
         return gmp::from_decimal(digits);
     }
-    let piece = |digits| BigInt::parse_bytes(digits, 10).unwrap_or_default();
+    let sixteen = |digits: &[u8]| {
+        let (head, eights) = digits.as_rchunks();
+        let head = head.iter().fold(0, |high, digit| 10 * high + u64::from(digit - b'0'));
+        eights.iter().filter_map(|&eight| from_eight_digits(eight)).fold(head, |high, low| high * 100_000_000 + low)
+    };
+    let piece = |digits: &[u8]| from_digits(10u64.pow(16), digits.rchunks(16).rev().map(sixteen));
     if digits.len() <= thresholds::SPLIT_DIGITS {
         return piece(digits);
     }

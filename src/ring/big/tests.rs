@@ -95,3 +95,14 @@ fn planted_factors_come_back() {
     assert_eq!(cheap_factors(&(hard.pow(6) * 49)), [7.into(), hard.clone()]);
     assert_eq!(factor(&(hard * mersenne(19_937))), None);
 }
+
+#[test]
+fn eight_bytes_are_a_number_only_if_all_are_digits() {
+    for (place, byte) in (0..8).flat_map(|place| (0..=255u8).map(move |byte| (place, byte))) {
+        for mut text in [*b"99999999", *b"01234560"] {
+            text[place] = byte;
+            let expected = byte.is_ascii_digit().then(|| String::from_utf8_lossy(&text).parse().unwrap());
+            assert_eq!(from_eight_digits(text), expected);
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! The whole certificate, from its parts.
 
+use std::sync::Arc;
+
 use super::audit::audit;
 use super::basis::{reachable_basis, relations};
 use super::complement::Complement;
@@ -22,37 +24,44 @@ pub(super) fn form(
     scaling: Scaling,
 ) -> Result<BrunovskyForm<Rationals>> {
     let (pair, tally, n) = (Pair::new(system)?, Tally::default(), system.states());
-    let (krylov, complement) = (Krylov::new(&pair, selection)?, Complement::new(system, selection)?);
-    let transform = || {
+    let (krylov, complement) = (Arc::new(Krylov::new(&pair, selection)?), Complement::new(system, selection)?);
+    // The Krylov columns are freed by the last solve, before the rows that take their place are made.
+    let transform = |krylov: Arc<Krylov>| {
         let outputs = krylov.flat_outputs(&|| entries_of_p(&pair, selection))?;
+        drop(krylov);
         let Forms { mut p, q, k } = forms(&pair, selection, outputs, scaling, &tally)?;
         p.extend(complement.forms(scaling, &tally)?);
         Ok(Transform { p: Rows::matrix(p, n), q, k })
     };
     let (transform, basis): (Result<_>, _) = match scaling {
-        Scaling::Paper => both(8 * n * n * n, &transform, &|| basis(&pair, &krylov, &complement, &tally).map(Some)),
-        Scaling::Compact => (transform(), Ok(None)),
+        Scaling::Paper => {
+            let shared = Arc::clone(&krylov);
+            both(8 * n * n * n, || transform(shared), || basis(&pair, krylov, &complement, &tally).map(Some))
+        }
+        Scaling::Compact => (transform(krylov), Ok(None)),
     };
     let form = BrunovskyForm::new(system, selection.indices(), transform?, basis?, complement.j)?;
-    drop((krylov, pair));
+    drop(pair);
     audit(system, &form, selection.prime).map(|()| form)
 }
 
 /// T. One solve gives the coordinates of the ends of the chains, and of Â at the states without a pivot.
-fn basis(pair: &Pair, krylov: &Krylov, complement: &Complement, tally: &Tally) -> Result<Matrix<Rationals>> {
+fn basis(pair: &Pair, krylov: Arc<Krylov>, complement: &Complement, tally: &Tally) -> Result<Matrix<Rationals>> {
     let (selection, leading) = (krylov.selection, krylov.selection.leading_inputs());
     let mut targets = krylov.ends.select_rows(&leading);
     targets.append(pair.a.numerators.select_columns(selection.chains.span.free_columns()).into_transpose());
     let solved = krylov.coordinates(&targets)?;
     let relations = relations(selection, &leading, Vectors::of_columns(&solved, leading.len()))?;
-    let mut columns = reachable_basis(pair, &relations, tally)?;
     let numerators = solved.numerators.select_columns(&Vec::from_iter(leading.len()..targets.rows()));
-    columns.extend(complement.basis(pair, krylov, &Fractions { numerators, ..solved }, tally)?);
+    let unreached = complement.basis(pair, &krylov, &Fractions { numerators, ..solved }, tally)?;
+    drop(krylov);
+    let mut columns = reachable_basis(pair, &relations, tally)?;
+    columns.extend(unreached);
     Ok(Rows::as_columns(columns, pair.states()))
 }
 
 /// Both results, on two threads if about `cost` cycles repay it.
-fn both<A: Send, B: Send>(cost: usize, first: &(dyn Fn() -> A + Sync), second: &(dyn Fn() -> B + Sync)) -> (A, B) {
+fn both<A: Send, B: Send>(cost: usize, first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
     if threads_for(cost) == 1 {
         return (first(), second());
     }

@@ -27,7 +27,7 @@ pub(super) struct Complement {
 
 impl Complement {
     pub(super) fn new(system: &System<Rationals>, selection: &Selection) -> Result<Self> {
-        let Autonomous { rows: w, j } = Autonomous::new(system, selection.annihilator.clone())?;
+        let Autonomous { rows: w, j } = Autonomous::new(system, selection.annihilator.matrix())?;
         let mixing = w.select_columns(selection.chains.span.free_columns().iter().copied());
         if w.rows() > 0 {
             claim((&w * system.b()).is_zero() && &w * system.a() == &j * &w, "J is not what no input reaches")?;
@@ -83,7 +83,7 @@ impl Complement {
 /// for the coordinates, that reads `Y_(i-1) = Y_i J0 - H_i` along each chain.
 fn section(pair: &Pair, krylov: &Krylov, h: &Fractions) -> Result<Fractions> {
     let (columns, free) = (krylov.selection.columns(), krylov.selection.chains.span.free_columns());
-    let w = cleared(&krylov.selection.annihilator)?;
+    let w = krylov.selection.annihilator.cleared();
     let step = IntegerMultiplier::new(&integer_product(&w.numerators, &pair.a.numerators.select_columns(free)));
     // Every power of J0 is some W0 Â^l E, so the denominators of H and of W0 serve throughout.
     let (mut y, mut end) = (Grid::<BigInt>::zero(columns.len(), free.len()), columns.len());

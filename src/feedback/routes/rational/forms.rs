@@ -116,11 +116,7 @@ fn orbit(step: &Operator, mut row: Decimals, index: usize, tally: &Tally) -> Res
 ///
 /// The selection is the true one exactly when each chain meets its own input with 1, and meets no
 /// other but later ones with shorter chains. D is then part of a unit triangular matrix.
-pub(super) fn input_change(
-    selection: &Selection,
-    inputs: Vec<Vec<BigInt>>,
-    denominators: &[BigInt],
-) -> Result<Matrix<Rationals>> {
+fn input_change(selection: &Selection, inputs: Vec<Vec<BigInt>>, denominators: &[BigInt]) -> Result<Matrix<Rationals>> {
     let (lengths, m) = (selection.lengths(), selection.lengths().len());
     budget::afford("Q", (m * m * size_of::<BigRational>()) as u64)?;
     let mut inverse = Matrix::identity(&Rationals, m).to_rows();
@@ -142,7 +138,7 @@ pub(super) fn input_change(
 }
 
 /// The first columns of Q times the matrix whose row j is `scales[j]` times that of `rows`.
-pub(super) fn feedback(
+fn feedback(
     q: &Matrix<Rationals>,
     rows: &[Decimals],
     width: usize,

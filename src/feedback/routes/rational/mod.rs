@@ -4,6 +4,7 @@
 //! relation that ends each Krylov chain, whose partial sums are the Brunovsky basis. No inverse of
 //! order n is taken, and the answer is the one that the generic route gives.
 
+mod annihilator;
 mod audit;
 mod basis;
 mod certificate;
@@ -15,7 +16,7 @@ mod pair;
 mod rows;
 mod selection;
 
-pub(crate) use design::{Controller, controller, frame, gain};
+pub(crate) use design::{Controller, controller, frame};
 
 use self::selection::Selection;
 use crate::error::Result;

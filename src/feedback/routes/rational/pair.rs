@@ -1,5 +1,7 @@
 //! Rational matrices as integers over one denominator, and as residues.
 
+use std::borrow::Borrow;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -45,19 +47,25 @@ impl Pair {
 
 /// The matrix over a common denominator.
 pub(super) fn cleared(matrix: &Matrix<Rationals>) -> Result<Fractions> {
-    let (rows, columns) = matrix.shape();
+    cleared_rows(matrix, &Vec::from_iter(0..matrix.rows()))
+}
+
+/// These rows of the matrix over a common denominator.
+pub(super) fn cleared_rows(matrix: &Matrix<Rationals>, rows: &[usize]) -> Result<Fractions> {
+    let columns = matrix.columns();
     if let Some(Words { numerators, denominator }) = matrix.packed() {
-        let numerators = Grid::new(rows, columns, numerators.iter().map(|&x| x.into()).collect());
+        let numerators = Grid::from_fn(rows.len(), columns, |i, j| numerators[rows[i] * columns + j].into());
         return Ok(Fractions { numerators, denominator: (*denominator).into() });
     }
-    let (numerators, denominator) = over_one_denominator(matrix.entries())?;
-    Ok(Fractions { numerators: Grid::new(rows, columns, numerators), denominator })
+    let (numerators, denominator) = over_one_denominator(&Vec::from_iter(rows.iter().flat_map(|&i| matrix.row(i))))?;
+    Ok(Fractions { numerators: Grid::new(rows.len(), columns, numerators), denominator })
 }
 
 /// Numerators, and the least common denominator.
-pub(super) fn over_one_denominator(fractions: &[BigRational]) -> Result<(Vec<BigInt>, BigInt)> {
-    let (mut common, count) = (BigInt::one(), fractions.iter().filter(|x| !x.is_zero()).count() as u64);
-    for (done, x) in fractions.iter().enumerate() {
+pub(super) fn over_one_denominator(fractions: &[impl Borrow<BigRational>]) -> Result<(Vec<BigInt>, BigInt)> {
+    let fractions = fractions.iter().map(Borrow::borrow);
+    let (mut common, count) = (BigInt::one(), fractions.clone().filter(|x: &&BigRational| !x.is_zero()).count() as u64);
+    for (done, x) in fractions.clone().enumerate() {
         if !x.is_integer() && !big::modulo(&common, x.denom()).is_zero() {
             budget::step("common denominator", done, fractions.len())?;
             common = big::lcm(&common, x.denom());
@@ -68,7 +76,7 @@ pub(super) fn over_one_denominator(fractions: &[BigRational]) -> Result<(Vec<Big
         true => BigInt::ZERO,
         false => big::mul(x.numer(), &big::div_exact(&common, x.denom())),
     };
-    Ok((fractions.iter().map(scaled).collect(), common))
+    Ok((fractions.map(scaled).collect(), common))
 }
 
 /// The matrix modulo p, unless p divides a denominator.

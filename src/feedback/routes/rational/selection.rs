@@ -8,16 +8,13 @@ use std::cmp::Reverse;
 
 use num_traits::Zero;
 
+use super::annihilator::Annihilator;
 use super::krylov::Krylov;
 use super::pair::{Pair, residues};
 use crate::budget;
 use crate::error::{ErrorKind, Result};
 use crate::feedback::{Indices, System};
-use crate::linalg::Matrix;
-use crate::linalg::fast::lowest_terms;
-use crate::modular::{
-    self, Chains, Grid, Lifter, Multiplier, Prime, borrowed_product, chinese_remainders, reconstruct, working_primes,
-};
+use crate::modular::{self, Chains, Lifter, Multiplier, Prime, borrowed_product, working_primes};
 use crate::ring::Rationals;
 use crate::thresholds::SHORT_PRIME_STATES;
 
@@ -27,8 +24,8 @@ pub(super) struct Selection {
     pub chains: Chains,
     /// The first states on which the selected columns are independent.
     pub pivots: Vec<usize>,
-    /// The forms that vanish on the reachable subspace. At the other states they are the identity.
-    pub annihilator: Matrix<Rationals>,
+    /// The forms that vanish on the reachable subspace.
+    pub annihilator: Annihilator,
 }
 
 impl Selection {
@@ -73,7 +70,7 @@ impl Selection {
             let chains = Chains::new(&step, &b.transpose())?;
             let pivots = chains.span.pivots();
             if pivots.len() == n {
-                return Ok(Self { prime, chains, pivots, annihilator: Matrix::zero(&Rationals, 0, n) });
+                return Ok(Self { prime, chains, pivots, annihilator: Annihilator::none(n) });
             }
             // An unlucky prime loses rank, or moves a pivot to a later state.
             let profile = Some((pivots.len(), Reverse(pivots.clone())));
@@ -83,11 +80,11 @@ impl Selection {
                 (best, used, images, trial) = (profile, Vec::new(), Vec::new(), 1);
             }
             used.push(prime);
-            images.push(chains.span.kernel().into_entries());
+            images.push(chains.span.kernel().select_columns(&pivots).into_entries());
             if used.len() >= trial {
                 let size = images[0].iter().filter(|&&residue| residue > 1).count() * used.len();
                 budget::afford("the forms that no input reaches", size as u64 * 3)?;
-                if let Some(annihilator) = annihilator(system, &used, &images, chains.span.free_columns()) {
+                if let Some(annihilator) = Annihilator::proved(system, &chains.span, &used, &images)? {
                     return Ok(Self { prime, chains, pivots, annihilator });
                 }
                 trial = used.len() * 4 / 3 + 1;
@@ -162,19 +159,4 @@ impl Selection {
     fn selected_before(&self, input: usize, power: usize) -> usize {
         self.lengths().iter().enumerate().map(|(j, &length)| length.min(power + usize::from(j < input))).sum()
     }
-}
-
-/// The matrix W with these images, if `WB = 0` and `WA` is a combination of the rows of W. It is
-/// in echelon form as they are, since 0 and 1 come back as themselves.
-fn annihilator(
-    system: &System<Rationals>,
-    primes: &[Prime],
-    images: &[Vec<u64>],
-    free: &[usize],
-) -> Option<Matrix<Rationals>> {
-    let values = chinese_remainders(primes, &Grid::from_fn(images[0].len(), primes.len(), |i, j| images[j][i]));
-    let (numerators, denominator) = reconstruct(&values, &primes.iter().map(|p| p.value()).product())?;
-    let w = Matrix::from_entries(&Rationals, free.len(), system.states(), lowest_terms(numerators, &denominator));
-    let moved = (&w * system.b()).is_zero().then(|| &w * system.a())?;
-    (&moved.select_columns(free.iter().copied()) * &w == moved).then_some(w)
 }
