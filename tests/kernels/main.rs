@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod paths;
 mod prime_route;
 mod primitives;
 
