@@ -129,7 +129,7 @@ class Bench:
         timings: list[list[Timing]] = [[] for _ in sides]
         for _ in range(self.runs):
             for (side, cap), output, found in zip(sides, outputs, timings, strict=True):
-                slow = found and found[0].seconds > REPEATED_SECONDS
+                slow = found and (found[0].capped or found[0].seconds > REPEATED_SECONDS)
                 found.append(found[0] if slow else self.launcher.submit(timed, side, output, cap, statuses).result())
         own, size = middle(timings[0]), outputs[0].stat().st_size
         floor = writing_seconds(size, self.folder / "floor")
