@@ -96,8 +96,21 @@ impl Hermite {
         } else {
             turn(matrix).hermite().map(|found| (found.h, Some(found.u)))?
         };
-        let pivots = (0..h.rows()).filter(|&i| h.row(i).iter().any(|x| !h.ring().is_zero(x))).count();
+        let (pivots, is_unique) = (pivots(&h), is_unique(&h)?);
         let shown = |matrix| for_printing(turn(matrix));
-        Ok(HermiteForm { h: shown(h), u: u.map(shown), by_columns: self.columns, pivots })
+        Ok(HermiteForm { h: shown(h), u: u.map(shown), by_columns: self.columns, pivots, is_unique })
     }
+}
+
+fn pivots<R: PrincipalRing>(form: &Matrix<R>) -> usize {
+    (0..form.rows()).filter(|&i| form.row(i).iter().any(|x| !form.ring().is_zero(x))).count()
+}
+
+/// With zero divisors the unique form is Howell's, and it may need more rows than the matrix has.
+fn is_unique<R: PrincipalRing>(form: &Matrix<R>) -> Result<bool> {
+    if form.ring().is_domain() || pivots(form) < form.rows() {
+        return Ok(true);
+    }
+    let taller = form.above(&Matrix::zero(form.ring(), 1, form.columns()));
+    Ok(pivots(&taller.hermite_form()?) == form.rows())
 }

@@ -98,6 +98,8 @@ pub(crate) struct HermiteForm<R: PrincipalRing> {
     pub u: Option<Matrix<R>>,
     pub by_columns: bool,
     pub pivots: usize,
+    /// Whether all matrices of this shape with the same span have this form.
+    pub is_unique: bool,
 }
 
 impl<R: PrincipalRing> Presentation for HermiteForm<R> {
@@ -110,6 +112,12 @@ impl<R: PrincipalRing> Presentation for HermiteForm<R> {
         let (kind, product) = if self.by_columns { ("column", "MU") } else { ("row", "UM") };
         let pivots = count(self.pivots, "pivot");
         document.say(format!("Over ${}$ the {kind} Hermite form has {pivots}.", ring_math(ring)));
+        if !self.is_unique {
+            document.say(format!(
+                "This $H$ is not unique: the form that is, Howell's, has more {kind}s than the matrix. \
+                 To get it, append zero {kind}s until the matrix is square."
+            ));
+        }
         document.matrix("H", &self.h);
         if let Some(u) = &self.u {
             document.say(format!("Checked exactly: ${product} = H$, for this invertible $U$."));

@@ -4,7 +4,7 @@ use brunovsky::Matrix;
 use brunovsky::ring::PrincipalRing;
 
 use crate::specimens::Specimen;
-use crate::support::{ideals_by_minors, is_invertible, seeds};
+use crate::support::{ideals_by_minors, is_invertible, run_on, seeds};
 
 #[test]
 fn smith_forms_give_the_gcds_of_the_minors() {
@@ -53,4 +53,14 @@ fn a_hermite_form_depends_only_on_the_span_of_the_rows() {
         }
     }
     over_all_rings!(test);
+}
+
+#[test]
+fn over_z_mod_n_the_report_says_when_the_form_is_not_unique() {
+    let says_so = |flags: &str, matrix: &str| {
+        run_on(&format!("hermite - --ring Z/4 {flags}"), format!("matrix = {matrix}")).stdout.contains("not unique")
+    };
+    // Twice (2, 1) is (0, 2), which needs a row of its own.
+    assert!(says_so("", "[2 1]") && says_so("--columns", "[2; 1]"));
+    assert!(!says_so("", "[2 1; 0 0]") && !says_so("", "[1 2]") && !says_so("", "[2 2]"));
 }
