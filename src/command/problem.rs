@@ -94,9 +94,13 @@ impl Problem {
 
     /// The ring that was named, or else the default for these entries.
     pub(crate) fn ring(&self) -> Result<AnyRing> {
+        self.ring_for(self.symbols())
+    }
+
+    fn symbols(&self) -> Vec<String> {
         // A script may also define a transfer function, whose variable is no coefficient of its system.
         let is_system = self.source.has("A") && !self.source.has("matrix");
-        self.ring_for(if is_system { self.source.symbols_of(&["A", "B", "C", "D"]) } else { self.source.symbols() })
+        if is_system { self.source.symbols_of(&["A", "B", "C", "D"]) } else { self.source.symbols() }
     }
 
     /// The same, where the symbol `name` is no coefficient.
@@ -106,7 +110,12 @@ impl Problem {
 
     /// The ring in which to compare this input with `other`. Fields of rational functions are joined.
     pub(crate) fn ring_with(&self, other: &Self) -> Result<AnyRing> {
-        let (own, others) = (self.ring()?, other.ring()?);
+        // Where a ring is named for entries with no symbol, those of the other input name its generator.
+        let ring = |one: &Self, another: &Self| match one.symbols() {
+            symbols if symbols.is_empty() && one.ring_name().is_some() => one.ring_for(another.symbols()),
+            symbols => one.ring_for(symbols),
+        };
+        let (own, others) = (ring(self, other)?, ring(other, self)?);
         let is_named = [self, other].map(|problem| problem.ring_name().is_some());
         match (variables(&own), variables(&others)) {
             (Some(first), Some(second)) => field_of(first.iter().chain(second)),

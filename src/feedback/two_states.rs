@@ -65,7 +65,8 @@ impl<R: PrincipalRing> TwoStateForm<R> {
             !ring.is_zero(&d) && !ring.is_unit(&d) && ring.normalize(&d) == d,
             "d is 0, a unit, or not normalised",
         )?;
-        require(ring.div_rem(&f, &d).1 == f && ring.is_one(&ring.gcd(&f, &d)), "f is not a reduced unit modulo d")?;
+        require(ring.div_rem(&f, &d).1 == f, "f is not reduced modulo d")?;
+        require(ring.is_one(&ring.gcd(&f, &d)), "f is not coprime to d")?;
         let (a, b) = normal_pair(ring, &f, &d, m);
         transform.verify(system, &system.with_pair(a, b))?;
         Ok(Self { f, d, transform })

@@ -1,12 +1,18 @@
 //! Wording that several reports share.
 
+use num_bigint::BigUint;
+
 use super::value::Cells;
 use crate::feedback::Module;
 use crate::ring::spelling::linear_combination;
-use crate::ring::{PrincipalRing, Ring};
+use crate::ring::{IntegersMod, PrincipalRing, Ring};
+use crate::route::as_known;
 
 /// The ring's name, to stand inside `$…$`. The modulus of GF(p^k) is left to a closing remark.
 pub(crate) fn ring_math<R: Ring>(ring: &R) -> String {
+    if let Some((base, exponent)) = as_known::<IntegersMod>(ring).and_then(|ring| long_power(ring.modulus())) {
+        return format!("ℤ/{base}^{exponent}");
+    }
     let name = ring.name();
     match name.split_at_checked(1) {
         Some(("Z", rest)) => format!("ℤ{rest}"),
@@ -16,6 +22,15 @@ pub(crate) fn ring_math<R: Ring>(ring: &R) -> String {
             .filter(|_| name.starts_with("GF("))
             .map_or(name.clone(), |(order, _)| format!("{order})")),
     }
+}
+
+/// The base and the exponent of a number that is too long to read and is a power of a small one.
+fn long_power(number: &BigUint) -> Option<(u32, u32)> {
+    let power = |base: u32| {
+        let exponent = ((number.bits() as f64 - 0.5) / f64::from(base).log2() + 0.49) as u32;
+        ((number % base).bits() == 0 && BigUint::from(base).pow(exponent) == *number).then_some((base, exponent))
+    };
+    (2..100).filter(|_| number.bits() > 24).find_map(power)
 }
 
 /// A module as a direct sum, to stand inside `$…$`.

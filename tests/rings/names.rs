@@ -41,6 +41,33 @@ fn the_one_symbol_of_a_file_names_the_generator() {
 }
 
 #[test]
+fn two_files_share_the_generator_that_one_of_them_names() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "A = w; B = 0").unwrap();
+    let path = file.path().to_str().unwrap();
+    for [first, second] in [["-", path], [path, "-"]] {
+        let found = run_with(&["equiv", first, second, "--ring", "GF(4)", "--json"], b"A = 1; B = 0").json();
+        assert!(found["ring"] == "GF(2^2, w^2 + w + 1)" && found["equivalent"] == false);
+    }
+}
+
+#[test]
+fn a_text_report_writes_a_long_modulus_as_a_power() {
+    for name in ["Z/2^64", "Z/3^100", "Z/10^30", "Z/6^11", "Z/65536", "Z/100000002"] {
+        let report = run_with(&["classify", "-", "--ring", name], b"A = 1; B = 1").stdout;
+        assert!(report.starts_with(&format!("Over {name} the")), "{report}");
+    }
+}
+
+/// The least irreducible polynomial, `a^p + (p - 1) a + 1`, comes after p² - p that are reducible.
+#[test]
+fn the_modulus_of_a_large_field_has_small_coefficients() {
+    let name = classify("GF(31^31)", "1").json()["ring"].clone();
+    assert!(!name.as_str().unwrap().contains('*'), "{name}");
+    assert_eq!(classify(name.as_str().unwrap(), "1").json()["ring"], name);
+}
+
+#[test]
 fn a_ring_that_is_not_supported_gets_the_nearest_that_is() {
     for (typed, nearest) in [
         ("Q[x,y]", "Q(x,y)"),

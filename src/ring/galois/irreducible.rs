@@ -12,6 +12,10 @@ use crate::ring::{Polynomial, Polynomials, PrimeField, PrincipalRing, Ring};
 /// in the constant term. Every prime below 2^32 has a smaller primitive root of either sign.
 const COEFFICIENT_BOUND: u64 = 1024;
 
+/// Past 2^64 elements the bound is the least that leaves this many candidates. Then the search soon
+/// leaves a family that is all but always reducible, such as the `x^p + a x + b`.
+const CANDIDATES: u64 = COEFFICIENT_BOUND * COEFFICIENT_BOUND;
+
 /// Ben-Or's test: a reducible polynomial shares a factor with `x^(p^i) - x` for an i of at most
 /// half its degree.
 pub(super) fn is_irreducible(ring: &Polynomials<PrimeField>, a: &Polynomial<BigUint>) -> Result<bool> {
@@ -31,8 +35,10 @@ pub(super) fn is_irreducible(ring: &Polynomials<PrimeField>, a: &Polynomial<BigU
 /// and is irreducible, and also primitive if the order of the field fits a word.
 pub(super) fn default_modulus(ring: &Polynomials<PrimeField>, degree: usize) -> Result<Polynomial<BigUint>> {
     let p = ring.field().characteristic();
-    let base = p.to_u64().map_or(COEFFICIENT_BOUND, |p| p.min(COEFFICIENT_BOUND));
-    let exponents = (p.pow(degree as u32) - 1u8).to_u64().map_or_else(Vec::new, maximal_divisors);
+    let units = (p.pow(degree as u32) - 1u8).to_u64();
+    let is_enough = |bound: &u64| units.is_none() && bound.saturating_pow(degree as u32) >= CANDIDATES;
+    let bound = (2..COEFFICIENT_BOUND).find(is_enough).unwrap_or(COEFFICIENT_BOUND);
+    let (base, exponents) = (p.to_u64().map_or(bound, |p| p.min(bound)), units.map_or_else(Vec::new, maximal_divisors));
     let x = ring.with_integers(&[0, 1]);
     let mut count = base;
     loop {
@@ -40,7 +46,7 @@ pub(super) fn default_modulus(ring: &Polynomials<PrimeField>, degree: usize) -> 
         let candidate =
             ring.polynomial(digits.take(degree).chain([1.into()]).map(|c| ring.field().integer(c)).collect());
         let generates = |exponent: &u64| !ring.is_one(&power_modulo(ring, &x, &(*exponent).into(), &candidate));
-        if is_irreducible(ring, &candidate)? && exponents.iter().all(generates) {
+        if !count.is_multiple_of(base) && is_irreducible(ring, &candidate)? && exponents.iter().all(generates) {
             return Ok(candidate);
         }
         count += 1;

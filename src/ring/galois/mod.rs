@@ -49,7 +49,7 @@ struct Quotient {
 
 impl GaloisField {
     /// The extension of this degree, from 2, with a generator called `a`. The modulus is the least
-    /// primitive polynomial; past 2^64 elements, the least irreducible one that is not a binomial.
+    /// primitive polynomial; past 2^64 elements, a sparse irreducible one with small coefficients.
     pub fn new(base: PrimeField, degree: usize) -> Result<Self> {
         Self::with_default_modulus(Polynomials::new(base, "a"), degree)
     }
