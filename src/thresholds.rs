@@ -180,6 +180,23 @@ pub(crate) const SHARED_GCD_NUMERATORS: usize = 64;
 /// Primes below this are tried on each numerator. A larger one seldom divides both a denominator
 /// and one of the thousand or so numerators over it.
 pub(crate) const SMALL_PRIME_BOUND: u64 = 4000;
+
+// ---- The control toolbox ----
+
+/// The Laplace transform of a Gramian has about n⁴/4 long coefficients. Above this many states, without
+/// and with parameters, it takes seconds and fills megabytes, and so it must be asked for.
+pub(crate) const UNASKED_TRANSFORM_STATES: [usize; 2] = [12, 6];
+
+/// The same for the limit of a Gramian, whose n² entries each have about n² times the digits of the input.
+pub(crate) const UNASKED_LIMIT_STATES: [usize; 2] = [32, 6];
+
+/// The primes modulo which quadratic factors are sought. One with the roots a ± bi splits at each that
+/// is tried, and any other at half of them.
+pub(crate) const QUADRATIC_FACTOR_PRIMES: usize = 8;
+
+/// A polynomial with parameters is not split if its image over Z would have coefficients of more bits.
+pub(crate) const LARGEST_IMAGE_BITS: u64 = 1 << 18;
+
 // ---- The census ----
 
 /// The pairs that a thread takes at a time: some tens of milliseconds, beside which its copy of the

@@ -1,6 +1,6 @@
 //! The row-by-row selection from the crate of vectors `A^k b_j`, and the relations that end its chains.
 
-use super::algebra::side_by_side;
+use super::algebra::{images, side_by_side};
 use super::ensure;
 use crate::budget;
 use crate::error::{Error, Result};
@@ -59,11 +59,18 @@ pub(super) fn krylov_blocks<R: Ring>(
     for k in 0..count {
         budget::step(what, k, count)?;
         let block = blocks.last().map_or_else(|| first.clone(), |last| a * last);
-        bytes += block.bytes() + size_of::<Matrix<R>>() as u64;
-        budget::afford(what, bytes)?;
+        let size = block.bytes() + size_of::<Matrix<R>>() as u64;
+        bytes += size;
+        budget::afford(what, projected(bytes, size, if k > a.rows() { count - 1 - k } else { 0 }))?;
         blocks.push(block);
     }
     Ok(blocks)
+}
+
+/// The bytes so far, and those of this many more blocks. After n powers of A what is nilpotent has died
+/// out, so later blocks are about as large as the present one, or larger.
+pub(super) fn projected(bytes: u64, present: u64, more: usize) -> u64 {
+    bytes.saturating_add(present.saturating_mul(more as u64))
 }
 
 /// The Kronecker indices of a constant system over a field.
@@ -82,22 +89,46 @@ pub(super) struct Chains<R: Ring> {
     ends: Matrix<R>,
 }
 
+/// Given a power, the inputs whose chains are alive, the rows kept so far and their next vectors: which to keep.
+type Choice<'a, R> = &'a dyn Fn(usize, &[usize], &[Matrix<R>], &Matrix<R>) -> Result<Vec<usize>>;
+
 impl<R: PrincipalRing> Chains<R> {
     pub(super) fn of(system: &System<R>) -> Result<Self> {
         Self::with_indices(system, &indices(system)?)
     }
 
+    /// The chains with their relations. Those of an image are tried first: they are independent, and
+    /// relations that hold prove them all, at far less than the cost of proving the indices.
+    pub(super) fn with_relations(system: &System<R>) -> Result<(Self, Matrix<R>)> {
+        if let Some([a, b]) = images([system.a(), system.b()]) {
+            let lengths = Chains::of(&System::new(a.ring().clone(), a, b)?)?.lengths;
+            let kept = |power, live: &[usize], _: &[Matrix<R>], _: &Matrix<R>| {
+                Ok((0..live.len()).filter(|&j| lengths[live[j]] > power).collect())
+            };
+            let chains = Self::select(system, lengths.iter().copied().max().unwrap_or(0), &kept)?;
+            if let Some(relations) = chains.relations_if_any()? {
+                return Ok((chains, relations));
+            }
+        }
+        let chains = Self::of(system)?;
+        chains.relations().map(|relations| (chains, relations))
+    }
+
     /// The indices say how many vectors each row keeps, so only a row at which a chain ends is eliminated.
     pub(super) fn with_indices(system: &System<R>, indices: &Indices) -> Result<Self> {
+        Self::select(system, indices.longest(), &|power, live, rows, row| match indices.longer_than(power) {
+            count if count == 0 || count == live.len() => Ok(Vec::from_iter(0..count)),
+            count => independent(&side_by_side(system.ring(), system.states(), rows), row, count),
+        })
+    }
+
+    fn select(system: &System<R>, longest: usize, choose: Choice<R>) -> Result<Self> {
         let (ring, n, m) = (system.ring(), system.states(), system.inputs());
         let (mut lengths, mut ends) = (vec![0; m], Matrix::zero(ring, n, m));
         let (mut live, mut row, mut rows) = (Vec::from_iter(0..m), system.b().clone(), Vec::new());
-        for power in 0..=indices.longest() {
-            budget::step("Krylov columns", power, indices.longest())?;
-            let kept = match indices.longer_than(power) {
-                count if count == 0 || count == live.len() => Vec::from_iter(0..count),
-                count => independent(&side_by_side(ring, n, &rows), &row, count)?,
-            };
+        for power in 0..=longest {
+            budget::step("Krylov columns", power, longest)?;
+            let kept = choose(power, &live, &rows, &row)?;
             for (j, &input) in live.iter().enumerate().filter(|(j, _)| !kept.contains(j)) {
                 lengths[input] = power;
                 (0..n).for_each(|i| ends[(i, input)] = row[(i, j)].clone());
@@ -111,13 +142,16 @@ impl<R: PrincipalRing> Chains<R> {
 
     /// Column j expresses the vector that ends chain j by the vectors kept before it.
     pub(super) fn relations(&self) -> Result<Matrix<R>> {
-        let relations = solve(&self.basis, &self.ends)?.ok_or_else(|| Error::check("a chain does not end"))?;
+        self.relations_if_any()?.ok_or_else(|| Error::check("a relation does not end its chain"))
+    }
+
+    fn relations_if_any(&self) -> Result<Option<Matrix<R>>> {
+        let Some(relations) = solve(&self.basis, &self.ends)? else { return Ok(None) };
         let is_later = |cell: &Cell, j: usize| (cell.power, cell.input) > (self.lengths[j], j);
         let looks_back = by_rows(&self.lengths).iter().enumerate().all(|(i, cell)| {
             (0..self.lengths.len()).all(|j| !is_later(cell, j) || relations.ring().is_zero(&relations[(i, j)]))
         });
-        ensure(looks_back && &self.basis * &relations == self.ends, "a relation does not end its chain")?;
-        Ok(relations)
+        Ok((looks_back && self.ends.is_product(&self.basis, &relations)).then_some(relations))
     }
 
     /// For each of these inputs, a row that is 1 on the last vector of its chain and 0 on the others kept.

@@ -1,13 +1,13 @@
 //! The forms that a change of basis gives: Kalman's, the Krylov basis, Luenberger's, and their duals.
 
-use super::algebra::side_by_side;
+use super::algebra::{is_finite, side_by_side};
 use super::chains::{Chains, by_chains, by_rows, indices, krylov_blocks, krylov_pair};
 use super::ensure;
 use super::subspace::Reachable;
 use crate::budget;
 use crate::error::{Error, Result};
-use crate::feedback::System;
 use crate::feedback::routes::rational::{Controller, controller};
+use crate::feedback::{BrunovskyForm, Indices, Scaling, System};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::{echelon, solve};
 use crate::ring::{Field, Rationals};
@@ -65,7 +65,7 @@ impl<F: Field> System<F> {
 
     fn in_basis(&self, t: Matrix<F>, blocks: Vec<usize>) -> Result<StateForm<F>> {
         let (n, m, images) = (self.states(), self.inputs(), (self.a() * &t).beside(self.b()));
-        let pair = solve(&t, &images)?.filter(|pair| &t * pair == images);
+        let pair = solve(&t, &images)?.filter(|pair| images.is_product(&t, pair));
         let pair = pair.ok_or_else(|| Error::check("T does not give the form"))?;
         let pair = (pair.select_columns(0..n), pair.select_columns(n..n + m));
         self.state_form(pair, t, Matrix::identity(self.ring(), m), blocks)
@@ -112,7 +112,39 @@ impl<F: Field> System<F> {
         if let Some(system) = as_known::<System<Rationals>>(self) {
             return system.rational_controller_form().map(as_generic);
         }
+        if is_finite(self.ring()) {
+            return self.certified_controller_form();
+        }
         self.full_chains()?.map(|chains| self.luenberger_form(&chains)).transpose()
+    }
+
+    /// The same from the Brunovsky basis, in which `AT = T A_c - BKT`. A column of Q ends at its own input.
+    fn certified_controller_form(&self) -> Result<Option<StateForm<F>>> {
+        let BrunovskyForm { indices, transform, basis, .. } = self.field_form(Scaling::Paper)?;
+        let Some(t) = basis.filter(|_| indices.total() == self.states()) else { return Ok(None) };
+        let own_input = |j| transform.q().column(j).iter().rposition(|x| !self.ring().is_zero(x));
+        let leading_inputs = Vec::from_iter((0..indices.len()).filter_map(own_input));
+        let g = -&(transform.k() * &t);
+        self.in_order_of_inputs(&indices, &leading_inputs, [t, transform.q().clone(), g]).map(Some)
+    }
+
+    /// The form from `AT = T A_c + BG` and `BQ = T B_c`, with the chains longest first and the spare inputs last.
+    fn in_order_of_inputs(
+        &self,
+        indices: &Indices,
+        leading_inputs: &[usize],
+        [t, q, g]: [Matrix<F>; 3],
+    ) -> Result<StateForm<F>> {
+        let (chains, m) = (Vec::from_iter(indices.chains()), self.inputs());
+        let spare = (0..m).filter(|j| !leading_inputs.contains(j));
+        let inputs = Vec::from_iter(leading_inputs.iter().copied().chain(spare));
+        let mut order = Vec::from_iter(0..m);
+        order.sort_by_key(|&j| inputs[j]);
+        let spans = order.iter().map(|&j| chains.get(j).cloned().unwrap_or_default());
+        let (lengths, states) = (Vec::from_iter(spans.clone().map(|span| span.len())), Vec::from_iter(spans.flatten()));
+        let (q, g) = (q.select_columns(order), g.select_columns(states.iter().copied()));
+        let t = if states.is_sorted() { t } else { t.select_columns(states) };
+        self.state_form(companion_pair(&lengths, &q, &g)?, t, q, lengths)
     }
 
     /// The relation of chain j reads `A^k B q = Σ A^i B g_i` over i < k. Horner's rule on it gives the
@@ -175,29 +207,20 @@ impl<F: Field> System<F> {
         let t = t.map_or_else(|| form.t.transpose().inverse(), |t| Ok(Some(t)))?;
         let t = t.ok_or_else(|| Error::check("T is singular"))?;
         let (system, q) = (form.system.dual()?, form.q.transpose());
-        let outputs = self.c().map(|c| &(&q * c) * &t);
-        ensure(self.a() * &t == &t * system.a() && outputs.as_ref() == system.c(), "T does not give the form")?;
+        let has_outputs = self.c().zip(system.c()).is_some_and(|(old, new)| new.is_product(&(&q * old), &t));
+        ensure(has_outputs && (self.a() * &t).is_product(&t, system.a()), "T does not give the form")?;
         Ok(StateForm { system, t, q, blocks: form.blocks })
     }
 }
 
 impl System<Rationals> {
-    /// The same form from the rational route, which has the chains longest first and the spare inputs last.
+    /// The same form from the rational route.
     fn rational_controller_form(&self) -> Result<Option<StateForm<Rationals>>> {
         if !self.classify()?.is_reachable() {
             return Ok(None);
         }
         let Controller { indices, leading_inputs, t, q, g } = controller(self)?;
-        let (chains, m) = (Vec::from_iter(indices.chains()), self.inputs());
-        let spare = (0..m).filter(|j| !leading_inputs.contains(j));
-        let inputs = Vec::from_iter(leading_inputs.iter().copied().chain(spare));
-        let mut order = Vec::from_iter(0..m);
-        order.sort_by_key(|&j| inputs[j]);
-        let spans = order.iter().map(|&j| chains.get(j).cloned().unwrap_or_default());
-        let (lengths, states) = (Vec::from_iter(spans.clone().map(|span| span.len())), Vec::from_iter(spans.flatten()));
-        let (q, g) = (q.select_columns(order), g.select_columns(states.iter().copied()));
-        let t = if states.is_sorted() { t } else { t.select_columns(states) };
-        self.state_form(companion_pair(&lengths, &q, &g)?, t, q, lengths).map(Some)
+        self.in_order_of_inputs(&indices, &leading_inputs, [t, q, g]).map(Some)
     }
 }
 

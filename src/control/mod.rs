@@ -34,9 +34,9 @@ pub use realize::PartialRealization;
 pub use transfer::Hankel;
 
 use crate::error::{Error, Result};
-use crate::feedback::System;
+use crate::feedback::{BrunovskyForm, Outcome, Scaling, System};
 use crate::linalg::Matrix;
-use crate::ring::Ring;
+use crate::ring::{PrincipalRing, Ring};
 
 impl<R: Ring> System<R> {
     /// `(Aᵀ, Cᵀ, Bᵀ, Dᵀ)`, whose controllability is this system's observability. Fails without C.
@@ -65,6 +65,17 @@ impl<R: Ring> System<R> {
         match self.varying() {
             Some(t) => Err(Error::input(format!("the toolbox is for constant systems, and this one varies with {t}"))),
             None => Ok(()),
+        }
+    }
+}
+
+impl<R: PrincipalRing> System<R> {
+    /// The Brunovsky form over a field, where there always is one.
+    fn field_form(&self, scaling: Scaling) -> Result<BrunovskyForm<R>> {
+        self.require_unvarying()?;
+        match self.brunovsky_form_with(scaling)? {
+            Outcome::Form(form) => Ok(form),
+            Outcome::Obstructed(_) => Err(Error::check("a system over a field has no form")),
         }
     }
 }

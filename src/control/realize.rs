@@ -10,8 +10,7 @@ use crate::feedback::System;
 use crate::linalg::Matrix;
 use crate::linalg::echelon::echelon;
 use crate::linalg::frobenius::companion_blocks;
-use crate::ring::polynomials::Over;
-use crate::ring::{Field, Polynomials, PrincipalRing, Ring};
+use crate::ring::{Field, Ring};
 
 /// A system of the least order that has the given Markov parameters as its first ones.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,8 +44,8 @@ impl<F: Field> System<F> {
     pub fn realize(transfer: &Matrix<TransferFunctions<F>>) -> Result<Self> {
         let observable = observable_realization(transfer)?;
         let (c, d) = observable.output_matrices("a realization")?;
-        let chains = Chains::of(&observable)?;
-        let (a, b) = krylov_pair(&chains.lengths, &chains.relations()?);
+        let (chains, relations) = Chains::with_relations(&observable)?;
+        let (a, b) = krylov_pair(&chains.lengths, &relations);
         let c = (c * &chains.basis).select_columns(by_chains(&chains.lengths));
         observable.with_matrices(a, b, Some((c, d.clone())))
     }
@@ -66,7 +65,7 @@ impl<F: Field> System<F> {
         let system = Self::new(field.clone(), a, b)?.with_output(c)?;
         let observed = indices(&system.dual()?)?;
         ensure(observed.total() == system.states(), "the realization is not observable")?;
-        ensure(system.markov_parameters(markov.len())? == markov, "the realization has other Markov parameters")?;
+        ensure(follow(markov, &lengths, &relations), "the realization has other Markov parameters")?;
         let parameters_needed = observed.longest() + lengths.into_iter().max().unwrap_or(0);
         Ok(PartialRealization { system, parameters_needed })
     }
@@ -77,6 +76,19 @@ fn hankel_columns<F: Field>(markov: &[Matrix<F>], cells: &[Cell], blocks: usize)
     let p = markov[0].rows();
     Matrix::from_fn(markov[0].ring(), blocks * p, cells.len(), |i, j| {
         markov[i / p + cells[j].power][(i % p, cells[j].input)].clone()
+    })
+}
+
+/// Whether each chain's relation uses only earlier columns of the Hankel matrix, and holds as far down as
+/// they are known. By induction the system with those relations then has these Markov parameters.
+fn follow<F: Field>(markov: &[Matrix<F>], lengths: &[usize], relations: &Matrix<F>) -> bool {
+    let cells = by_rows(lengths);
+    lengths.iter().enumerate().all(|(input, &power)| {
+        let (earlier, blocks) = (cells.partition_point(|x| (x.power, x.input) < (power, input)), markov.len() - power);
+        let (relation, end) =
+            (relations.select_columns([input]), hankel_columns(markov, &[Cell { power, input }], blocks));
+        relation.select_rows(earlier..cells.len()).is_zero()
+            && end.is_product(&hankel_columns(markov, &cells[..earlier], blocks), &relation.select_rows(0..earlier))
     })
 }
 
@@ -111,34 +123,40 @@ fn hankel_chains<F: Field>(markov: &[Matrix<F>]) -> Result<(Vec<usize>, Matrix<F
     Ok((lengths, relations))
 }
 
-/// A block for each output, whose state is the next Markov parameters of that row, as many as the
-/// degree of its common denominator.
+/// A block for each output. Its state is a numerator over that row's common denominator, A multiplies
+/// it by s, and the output is its top coefficient.
 fn observable_realization<F: Field>(transfer: &Matrix<TransferFunctions<F>>) -> Result<System<F>> {
     let (ring, (p, m)) = (transfer.ring().polynomials(), transfer.shape());
     let field = ring.field();
     let (mut denominators, mut b, mut d) = (Vec::new(), Matrix::zero(field, 0, m), Matrix::zero(field, p, m));
-    let mut firsts = Vec::new();
+    let mut lasts = Vec::new();
     for i in 0..p {
         budget::step("common denominators", i, p)?;
         let mut common = ring.one();
         for (j, entry) in transfer.row(i).iter().enumerate() {
             require_proper(entry.numerator().degree(), entry.denominator().degree(), (i, j))?;
-            if let Some(ratio) = transfer.ring().quotient(&common, entry.denominator()) {
+            if common != *entry.denominator() {
+                let ratio = transfer.ring().quotient(&common, entry.denominator()).expect("denominators are monic");
                 common = ring.mul(&common, ratio.denominator());
             }
         }
         let degree = common.coefficients().len() - 1;
         let states = (b.rows() + degree) as u64;
         budget::afford("the realization", states * states * size_of::<F::Element>() as u64)?;
-        let expand = |j: usize| series(ring, transfer[(i, j)].numerator(), transfer[(i, j)].denominator(), degree);
-        let columns = (0..m).map(expand).collect::<Result<Vec<_>>>()?;
-        (0..m).for_each(|j| d[(i, j)] = columns[j][0].clone());
-        firsts.push((degree > 0).then_some(b.rows()));
-        b = b.above(&Matrix::from_fn(field, degree, m, |k, j| columns[j][k + 1].clone()));
+        let mut columns = Vec::new();
+        for (j, entry) in transfer.row(i).iter().enumerate() {
+            let top = ring.mul(entry.numerator(), &ring.quotient(&common, entry.denominator()));
+            d[(i, j)] = ring.coefficient(&top, degree);
+            columns.push(ring.sub(&top, &ring.scale(&common, &d[(i, j)])));
+        }
+        b = b.above(&Matrix::from_fn(field, degree, m, |k, j| ring.coefficient(&columns[j], k)));
+        lasts.push((degree > 0).then(|| b.rows() - 1));
         denominators.extend((degree > 0).then_some(common));
     }
-    let c = Matrix::from_fn(field, p, b.rows(), |i, j| field.integer(u8::from(firsts[i] == Some(j)).into()));
-    System::new(field.clone(), companion_blocks(field, &denominators), b)?.with_output(c)?.with_feedthrough(d)
+    let c = Matrix::from_fn(field, p, b.rows(), |i, j| field.integer(u8::from(lasts[i] == Some(j)).into()));
+    System::new(field.clone(), companion_blocks(field, &denominators).transpose(), b)?
+        .with_output(c)?
+        .with_feedthrough(d)
 }
 
 fn require_proper(numerator: Option<usize>, denominator: Option<usize>, (i, j): (usize, usize)) -> Result<()> {
@@ -152,15 +170,4 @@ fn require_proper(numerator: Option<usize>, denominator: Option<usize>, (i, j): 
          and its denominator degree {bottom}"
     ))
     .with_hint("only a proper one, with no pole at infinity, has a state-space realization"))
-}
-
-/// The coefficients of `1, 1/s, …, 1/s^order` in a proper quotient.
-fn series<F: Field>(ring: &Polynomials<F>, top: &Over<F>, bottom: &Over<F>, order: usize) -> Result<Vec<F::Element>> {
-    let shifted = ring.mul(top, &ring.monomial(ring.field().one(), order));
-    let quotient = ring.div_rem(&shifted, bottom).0;
-    ensure(
-        ring.sub(&shifted, &ring.mul(&quotient, bottom)).degree() < bottom.degree(),
-        "a series is not the quotient",
-    )?;
-    Ok((0..=order).rev().map(|k| ring.coefficient(&quotient, k)).collect())
 }

@@ -53,7 +53,7 @@ impl<R: PrincipalRing> Reachable<R> {
         let (annihilator, free) = (form.kernel().transpose(), form.free_columns());
         let image = &annihilator * system.a();
         let autonomous = image.select_columns(free.iter().copied());
-        let is_closed = (&annihilator * system.b()).is_zero() && &autonomous * &annihilator == image;
+        let is_closed = (&annihilator * system.b()).is_zero() && image.is_product(&autonomous, &annihilator);
         ensure(is_closed && form.rank() == chains.basis.columns(), "the controllable subspace is not invariant")?;
         Ok(Self { basis: form.reduced.transpose(), pivots: form.pivots, annihilator, free, autonomous })
     }

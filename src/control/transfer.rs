@@ -4,6 +4,7 @@ use num_traits::Signed;
 
 use super::algebra::sturm::{cauchy_index, over_rationals};
 use super::algebra::{TransferFunctions, frequency_ring, integral, rational};
+use super::chains::projected;
 use super::ensure;
 use crate::budget;
 use crate::error::{Error, Result};
@@ -116,6 +117,8 @@ impl<F: Field> System<F> {
     /// The Hankel matrix with this many rows and columns of blocks. n of them are enough for any system.
     pub fn hankel(&self, blocks: usize) -> Result<Hankel<F>> {
         let (field, n) = (self.ring(), self.states());
+        let block = self.output_matrices("a Hankel matrix")?.1.entries().len() * size_of::<F::Element>();
+        budget::afford("the Hankel matrix", (blocks as u64).saturating_pow(2).saturating_mul(block as u64))?;
         let markov = self.markov_parameters(blocks.saturating_mul(2))?;
         let bytes = markov.iter().enumerate().map(|(k, h)| h.bytes() * (k + 1).min(2 * blocks - 1 - k) as u64);
         budget::afford("the Hankel matrix", bytes.sum())?;
@@ -159,7 +162,8 @@ impl<R: Ring> System<R> {
             }
             parameters.push(c * &block);
             bytes = bytes.saturating_add(parameters[k].bytes());
-            budget::afford("the Markov parameters", bytes)?;
+            let more = if k > self.states() { count - 1 - k } else { 0 };
+            budget::afford("the Markov parameters", projected(bytes, parameters[k].bytes(), more))?;
         }
         Ok(parameters)
     }

@@ -17,10 +17,15 @@ fn answer(arguments: &str, input: &str) -> Value {
 #[test]
 fn refusals_name_the_cause() {
     let no_output = "A = [0 1; 0 0]; B = [0; 1]";
-    let cases: [(&str, &str, &[&str]); 24] = [
+    let cases: [(&str, &str, &[&str]); 29] = [
         ("place --poles=-1", CART, &["1 pole was given", "needs 2"]),
         ("place --poles=-1", STUCK, &["2 for the modes that can be moved", "or 3"]),
-        ("place --polynomial s^3", CART, &["3 poles were given"]),
+        ("place --polynomial s^3", CART, &["degree 3", "2×2"]),
+        ("place --polynomial s^20000+s+1", CART, &["degree 20000"]),
+        ("place --polynomial p^2+q", CART, &["which symbol is the variable"]),
+        ("steer --from 1 --time 10000000 --discrete", "A = [2]; B = [1]", &["the limit is", "fewer steps"]),
+        ("transfer --blocks 100000", CART, &["the limit is", "--blocks"]),
+        ("gramian --time pi", CART, &["--time", "as a decimal"]),
         ("place --poles=-1+2i,-1+2i", CART, &["-1 + 2*i is unpaired", "-1 - 2*i"]),
         ("place --poles=-1,-2 --input 2", CART, &["column 2 of B is zero"]),
         ("place --poles=-1,-2 --input 3", CART, &["no input 3"]),
@@ -72,7 +77,8 @@ fn what_does_not_exist_is_reported_with_its_reason() {
 
 #[test]
 fn poles_are_read_as_people_write_them() {
-    for flags in ["--poles=-2+3i,-2-3i", "--poles [-2-3j;-2+3j]", "--polynomial (s+2)^2+9", "--polynomial 2,8,26"] {
+    let poles = ["--poles=-2+3i,-2-3i", "--poles [-2-3j;-2+3j]", "--poles=-2±3i"];
+    for flags in poles.into_iter().chain(["--polynomial (s+2)^2+9", "--polynomial p^2+4p+13", "--polynomial 2,8,26"]) {
         assert_eq!(answer(&format!("place {flags}"), CART)["K"], json!([["-13", "-4"], ["0", "0"]]), "{flags}");
     }
     let symbolic = answer("place --poles=-a+w*i,-a-w*i", r#"{"ring": "Q", "A": [[0, 1], [0, 0]], "B": [[0], [1]]}"#);
@@ -113,6 +119,45 @@ fn a_transfer_may_be_symbolic() {
     let found = answer("steer --to d,0 --time T", "A = [0 1; 0 0]; B = [0; 1/m]");
     assert_eq!(found["u"], json!(["-12*m*d/T^3*t + 6*m*d/T^2"]));
     assert_eq!(found["assuming"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn a_symbolic_witness_says_where_it_lasts() {
+    // At b = 0 or T = 0 the state stays where it is, which is the target.
+    let found = run_on("steer --from 0,1 --to 0,1 --time T --json -", "A = [-a 0; 0 -b]; B = [1; 0]").json();
+    let assuming = found["assuming"].as_array().unwrap();
+    assert!(found["reachable"] == false && assuming.contains(&json!("b")) && assuming.contains(&json!("T")), "{found}");
+}
+
+#[test]
+fn symbolic_transfer_functions_have_no_nested_fractions() {
+    let found = answer("transfer --brief", "G = [k/(T*s + 1), 1/(m*s^2), 1/(2*s + 1), k/T]");
+    assert_eq!(found["G"], json!([["k/(T*s + 1)", "1/(m*s^2)", "(1/2)/(s + 1/2)", "k/T"]]));
+}
+
+#[test]
+fn poles_that_agree_modulo_the_working_prime_stay_apart() {
+    for (g, order) in
+        [("[1/s, 1/(s + 2147483647)]", 2), ("[1/s; 1/(2147483647*s)]", 1), ("[1/(s + a), 1/(s + 101)]", 2)]
+    {
+        assert_eq!(answer("realize", &format!("G = {g}"))["order"], order, "{g}");
+    }
+}
+
+#[test]
+fn long_gramians_must_be_asked_for() {
+    // Ten oscillators with irrational frequencies, and then twenty lags.
+    let entry = |i: i64, j: i64| match (j - i, i % 2) {
+        (0, _) => -1,
+        (1, 0) if i < 20 => 2,
+        (-1, 1) if i < 20 => -1,
+        _ => 0,
+    };
+    let a = Vec::from_iter((0..40).map(|i| Vec::from_iter((0..40).map(|j| entry(i, j)))));
+    let system = json!({"A": a, "B": vec![[1]; 40]}).to_string();
+    let unasked = answer("gramian", &system);
+    assert_eq!((&unasked["closed_form"], unasked.get("laplace"), unasked.get("infinite")), (&json!(false), None, None));
+    assert_eq!(answer("gramian --time inf", &system)["infinite"][39][39], "1/2");
 }
 
 #[test]

@@ -125,6 +125,20 @@ fn every_form_is_similar_to_its_system() {
 }
 
 #[test]
+fn the_controller_form_over_a_prime_field_is_the_image_of_the_rational_one() {
+    let field = PrimeField::new(1_000_003u32).unwrap();
+    let residue = |x: &BigRational| field.divide(&field.integer(x.numer().clone()), &field.integer(x.denom().clone()));
+    let image = |matrix: &Matrix<Rationals>| matrix.map(&field, |x| residue(x).unwrap());
+    for mut rng in seeds(40) {
+        let system = controllable(&mut rng, &Rationals, 8);
+        let form = system.controller_form().unwrap().unwrap();
+        let found = System::new(field.clone(), image(system.a()), image(system.b())).unwrap();
+        let found = found.controller_form().unwrap().unwrap();
+        assert_eq!((found.system.a(), &found.t, &found.q), (&image(form.system.a()), &image(&form.t), &image(&form.q)));
+    }
+}
+
+#[test]
 fn the_controller_form_is_canonical_on_both_routes() {
     // Over Q(a) the same numbers take the generic route.
     let wide = RationalFunctions::new(["a"]).unwrap();

@@ -181,3 +181,34 @@ fn the_gram_determinant_decides_only_over_an_ordered_field() {
     assert_eq!((&found["controllable"], found.get("gram_determinant")), (&json!(true), None));
     assert_eq!(run(&arguments("controllability --json --ring Q", "gram-gf2")).json()["gram_determinant"], "2");
 }
+
+#[test]
+fn a_positive_gram_determinant_does_not_make_an_integer_system_reachable() {
+    assert_eq!(run(&arguments("controllability --json --ring Q", "counter")).json()["gram_determinant"], "16");
+    assert_eq!(answer("counter-odd", "steer --to 0,1 --time 1", "counter")["witness"]["modulus"], "2");
+    assert_eq!(answer("counter-even", "steer --to 2,0", "counter")["u"], rows("1; -1"));
+}
+
+#[test]
+fn there_are_three_classes_with_four_states_and_seven_with_six() {
+    for (n, m, count) in [(4, 2, 3), (6, 3, 7)] {
+        let command = format!("classes --states {n} --inputs {m}");
+        run(&command).assert_snapshot(&format!("toolbox-classes-{n}-{m}"));
+        assert_eq!(run(&(command + " --json")).json()["classes"].as_array().unwrap().len(), count);
+    }
+}
+
+#[test]
+fn every_format_shows_a_report() {
+    let reports = [
+        ("controllability", "two-carts-one-force"),
+        ("place --poles=-1±2i,-1/3,-1/3 --digits 3", "fourth-order"),
+        ("gramian", "two-lags"),
+        ("steer --to 1,0 --min-energy --digits 4", "two-lags"),
+        ("transfer", "third-order"),
+    ];
+    for format in ["latex", "matlab"] {
+        let show = |(command, example)| run(&format!("{} --{format}", arguments(command, example))).stdout;
+        crate::support::assert_snapshot(&format!("toolbox-{format}"), &reports.map(show).join("\n"));
+    }
+}

@@ -1,5 +1,6 @@
 //! `controllability`.
 
+use super::advise;
 use crate::command::rings::with_field;
 use crate::command::{Command, Problem, Report};
 use crate::error::Result;
@@ -31,7 +32,8 @@ impl Command for Controllability {
 impl Controllability {
     fn over<F: Field>(&self, field: &F, problem: &Problem) -> Result<Report> {
         let system = problem.system_or_dual(field, self.dual)?;
-        let kalman = (!self.brief).then(|| system.kalman_matrix()).transpose()?;
+        let kalman =
+            (!self.brief).then(|| system.kalman_matrix()).transpose().map_err(advise("--brief leaves it out"))?;
         let found = system.controllability()?;
         let rational = as_known::<System<Rationals>>(&system).filter(|_| !self.brief);
         let gram = rational.map(System::gram_determinant).transpose()?;

@@ -1,6 +1,6 @@
 //! `gramian`.
 
-use super::{DIGITS, blame, checked_digits, steps};
+use super::{DIGITS, advise, blame, checked_digits, steps};
 use crate::command::rings::with_field;
 use crate::command::{Command, Problem, Report};
 use crate::control::algebra::is_finite;
@@ -8,11 +8,9 @@ use crate::error::{Error, Result};
 use crate::feedback::{System, Time};
 use crate::input::element;
 use crate::report::toolbox::gramian::{AtTime, Gramians, Limit, Steps};
-use crate::ring::{Field, Rationals};
+use crate::ring::{Field, RationalFunctions, Rationals};
 use crate::route::as_known;
-
-/// The Laplace transform of W has about n⁴/4 long coefficients, so above this many states it must be asked for.
-const UNASKED_TRANSFORM_STATES: usize = 12;
+use crate::thresholds::{UNASKED_LIMIT_STATES, UNASKED_TRANSFORM_STATES};
 
 /// Find e^(At) and the Gramian W(t) in closed form or as Laplace transforms, and the limit of W
 #[derive(Clone, Debug, Default, serde::Deserialize)]
@@ -40,6 +38,11 @@ impl Command for Gramian {
     }
 }
 
+/// Whether it has at most the first number of states, or with parameters the second.
+fn is_small<F: Field>(system: &System<F>, states: [usize; 2]) -> bool {
+    system.states() <= states[usize::from(as_known::<RationalFunctions>(system.ring()).is_some())]
+}
+
 impl Gramian {
     fn over<F: Field>(&self, field: &F, problem: &Problem) -> Result<Report> {
         let (system, digits) = (problem.system_or_dual(field, self.dual)?, checked_digits(self.digits)?);
@@ -54,12 +57,14 @@ impl Gramian {
             _ if is_infinite => {}
             Time::Discrete => {
                 let steps = horizon.map_or(Ok(system.states()), steps)?;
-                let (power, gramian) = system.discrete_gramian(steps)?;
+                let (power, gramian) = system.discrete_gramian(steps).map_err(advise("take fewer steps"))?;
                 found.steps = Some(Steps { steps, power, gramian });
             }
             Time::Continuous => self.functions_of_time(&system, horizon, &mut found)?,
         }
-        if is_infinite || horizon.is_none() && !is_finite(field) {
+        let is_due = horizon.is_none() && !is_finite(field);
+        found.omits_limit = is_due && found.closed.is_none() && !is_small(&system, UNASKED_LIMIT_STATES);
+        if is_infinite || is_due && !found.omits_limit {
             found.limit =
                 Some(Limit { gramian: system.infinite_gramian()?, stable: system.is_stable()?, is_asked: is_infinite });
         }
@@ -81,7 +86,7 @@ impl Gramian {
         found: &mut Gramians<F>,
     ) -> Result<()> {
         found.closed = system.closed_form_gramian()?.map(Into::into);
-        if self.laplace || found.closed.is_none() && horizon.is_none() && system.states() <= UNASKED_TRANSFORM_STATES {
+        if self.laplace || found.closed.is_none() && horizon.is_none() && is_small(system, UNASKED_TRANSFORM_STATES) {
             found.laplace = Some([system.resolvent()?, system.laplace_gramian()?]);
         }
         let Some(text) = horizon else { return Ok(()) };
@@ -90,7 +95,8 @@ impl Gramian {
                 Error::input(format!("the Gramian at one time is in decimals, and {} has none", system.ring().name()));
             blame("--time")(error.with_hint("leave the time out for W(t), or give the parameters values with --set"))
         })?;
-        let time = element(&Rationals, text, "--time")?;
+        let time = element(&Rationals, text, "--time")
+            .map_err(|error| error.with_hint("give the time as a decimal or a fraction, or leave it out for W(t)"))?;
         let values = rational.approximate_gramian(&time, self.digits.unwrap_or(DIGITS)).map_err(blame("--time"))?;
         found.at_time = Some(AtTime { time, values: values.into() });
         Ok(())

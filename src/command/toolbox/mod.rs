@@ -35,6 +35,14 @@ fn blame(flag: &str) -> impl Fn(Error) -> Error {
     }
 }
 
+/// Where an answer is too large, says how to ask for less.
+fn advise(less: &str) -> impl Fn(Error) -> Error {
+    move |error| match error.hint().is_some_and(|hint| hint.contains("--max-memory")) {
+        true => error.with_hint(format!("{less}; --max-memory raises the limit")),
+        false => error,
+    }
+}
+
 fn checked_digits(digits: Option<usize>) -> Result<Option<usize>> {
     match digits {
         None | Some(1..=1000) => Ok(digits),

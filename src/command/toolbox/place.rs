@@ -17,7 +17,7 @@ use crate::ring::{PrincipalRing, Ring};
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[cfg_attr(feature = "cli", command(after_help = "Example:\n  brunovsky place plant.json --poles=-1,-2+3i,-2-3i"))]
 pub struct Place {
-    /// The poles: numbers, conjugate pairs or symbols, one for each state or for each mode that can be moved
+    /// The poles: numbers, pairs as -2+3i,-2-3i or -2±3i, or symbols; one for each state or for each mode that can be moved
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", allow_hyphen_values = true))]
     pub poles: Option<String>,
     /// In place of the poles: their polynomial, as '(s+1)*(s^2+s+1)' or as coefficients, 1,2,2,1
@@ -46,12 +46,16 @@ impl Command for Place {
             (None, Some(text)) => ("--polynomial", text),
             _ => return Err(Error::input("give either --poles or --polynomial").with_hint("as in --poles=-1,-2")),
         };
-        let (own, mut symbols) = (problem.toolbox_ring("place", Vec::new())?, symbols_in(text, flag)?);
+        let (own, mut symbols) =
+            (problem.toolbox_ring("place", Vec::new())?, symbols_in(&poles::with_signs(text)[0], flag)?);
         symbols.retain(|name| with_ring!(&own, ring => ring.symbol(name).is_none()));
-        let names = frequency_names(problem.time().unwrap_or_default()).into_iter().chain(["x"]);
-        let variable = names.filter(|_| self.polynomial.is_some()).find(|&name| symbols.iter().any(|x| x == name));
-        symbols.retain(|name| Some(name.as_str()) != variable && !IMAGINARY_UNITS.contains(&name.as_str()));
-        let request = Request { flag, text, variable };
+        symbols.retain(|name| !IMAGINARY_UNITS.contains(&name.as_str()));
+        let names = [&frequency_names(problem.time().unwrap_or_default())[..], &["x"]].concat();
+        let variable =
+            self.polynomial.as_ref().map(|text| poles::variable(text, &symbols, &names).map_err(blame(flag)));
+        let variable = variable.transpose()?.flatten();
+        symbols.retain(|name| Some(name) != variable.as_ref());
+        let request = Request { flag, text, variable: variable.as_deref() };
         with_ring!(problem.toolbox_ring("place", symbols)?, ring => self.over(&ring, problem, &request))
     }
 }
@@ -64,7 +68,7 @@ impl Place {
         }
         let poles = match self.poles {
             Some(_) => poles::listed(ring, request.text),
-            None => poles::roots(ring, request.text, request.variable),
+            None => poles::roots(ring, request.text, request.variable, system.states()),
         };
         let poles = poles.map_err(blame(request.flag))?;
         let placement = match self.input {

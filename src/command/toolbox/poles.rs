@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 
 use crate::control::Poles;
 use crate::error::{Error, Result};
-use crate::input::{element, elements};
+use crate::input::{element, elements, symbols_in};
 use crate::ring::spelling::linear_combination;
-use crate::ring::{Polynomials, PrincipalRing, Ring};
+use crate::ring::{Polynomials, PrincipalRing, RationalFunctions, Ring};
 
 /// The names of the imaginary unit, where the system does not use them.
 pub(super) const IMAGINARY_UNITS: [&str; 3] = ["i", "j", "I"];
@@ -68,11 +68,17 @@ impl<R: Ring> Ring for Complex<R> {
     }
 }
 
-/// The poles in a list such as `-1,-2+3i,-2-3i`.
+/// The text with each `±` as a plus, and as a minus.
+pub(super) fn with_signs(text: &str) -> [String; 2] {
+    ["+", "-"].map(|sign| text.replace('±', sign))
+}
+
+/// The poles in a list such as `-1,-2+3i,-2-3i` or `-1,-2±3i`.
 pub(super) fn listed<R: PrincipalRing>(ring: &R, text: &str) -> Result<Poles<R>> {
     let complex = Complex(ring.clone());
-    let (mut left, mut poles) = (elements(&complex, text, "--poles")?, Poles::new(ring.clone()));
-    left.reverse();
+    let [plus, minus] = with_signs(text).map(|text| elements(&complex, &text, "--poles"));
+    let both = plus?.into_iter().zip(minus?).flat_map(|(x, y)| [Some(x.clone()), Some(y).filter(|y| *y != x)]);
+    let (mut left, mut poles) = (Vec::from_iter(both.flatten().rev()), Poles::new(ring.clone()));
     while let Some(pole) = left.pop() {
         if ring.is_zero(&pole[1]) {
             poles = poles.real(&pole[0]);
@@ -92,11 +98,32 @@ pub(super) fn listed<R: PrincipalRing>(ring: &R, text: &str) -> Result<Poles<R>>
     Ok(poles)
 }
 
+/// The variable of a `--polynomial` whose symbols, beyond the system's own, are these: the first of
+/// the usual `names` among them, or else the only one, unless the text is a list of coefficients.
+pub(super) fn variable(text: &str, symbols: &[String], names: &[&str]) -> Result<Option<String>> {
+    if let Some(name) = names.iter().find(|&name| symbols.iter().any(|symbol| symbol == name)) {
+        return Ok(Some(name.to_string()));
+    }
+    let all = symbols_in(text, "--polynomial")?;
+    if all.is_empty() || elements(&RationalFunctions::new(&all)?, text, "--polynomial")?.len() > 1 {
+        return Ok(None);
+    }
+    match symbols {
+        [only] => Ok(Some(only.clone())),
+        _ => Err(Error::input("it is not clear which symbol is the variable of the polynomial")
+            .with_hint("write it in s, z, lambda or x, whichever the system does not use")),
+    }
+}
+
 /// The roots of an expression in `variable`, or without one of a list of coefficients, the leading one first.
-pub(super) fn roots<R: PrincipalRing>(ring: &R, text: &str, variable: Option<&str>) -> Result<Poles<R>> {
-    let coefficients = match variable {
+pub(super) fn roots<R: PrincipalRing>(ring: &R, text: &str, variable: Option<&str>, states: usize) -> Result<Poles<R>> {
+    let coefficients: Vec<_> = match variable {
         Some(name) => element(&Polynomials::over(ring.clone(), name), text, "--polynomial")?.coefficients().to_vec(),
         None => elements(ring, text, "--polynomial")?.into_iter().rev().collect(),
     };
+    // Before the roots are sought, which takes long for a high degree.
+    if let Some(degree) = coefficients.iter().rposition(|c| !ring.is_zero(c)).filter(|&degree| degree > states) {
+        return Err(Error::input(format!("the polynomial has degree {degree}, and A is only {states}×{states}")));
+    }
     Poles::new(ring.clone()).roots_of(coefficients)
 }

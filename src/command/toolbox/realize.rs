@@ -1,6 +1,6 @@
 //! `realize` and `transfer`, which read the same three kinds of input.
 
-use super::blame;
+use super::{advise, blame};
 use crate::command::rings::{AnyRing, with_field};
 use crate::command::{Command, Problem, Report};
 use crate::control::algebra::frequency_names;
@@ -64,8 +64,8 @@ impl Given {
         let (symbols, names) =
             (problem.source().symbols_of(&["G"]), frequency_names(problem.time().unwrap_or_default()));
         let without = |variable| problem.ring_for(symbols.iter().filter(|&name| name != variable).cloned().collect());
-        let is_coefficient =
-            |name| matches!(without(name), Ok(AnyRing::RationalFunctions(f)) if f.symbol(name).is_some());
+        let whole = problem.ring_for(symbols.clone());
+        let is_coefficient = |name| matches!(&whole, Ok(AnyRing::RationalFunctions(f)) if f.symbol(name).is_some());
         let present = names.into_iter().filter(|&name| symbols.iter().any(|symbol| symbol == name));
         let usual = |name: &&str| names[..2].contains(name);
         let variable = present.clone().filter(usual).min_by_key(|&name| is_coefficient(name));
@@ -155,7 +155,8 @@ impl Transfer {
     fn over<F: Field>(&self, field: &F, problem: &Problem, given: Given) -> Result<Report> {
         let (system, origin, assuming) = given.read(field, problem, "a transfer matrix")?;
         let g = system.transfer_matrix()?;
-        let hankel = (!self.brief).then(|| system.hankel(self.blocks.unwrap_or(system.states()))).transpose()?;
+        let hankel = (!self.brief).then(|| system.hankel(self.blocks.unwrap_or(system.states()))).transpose();
+        let hankel = hankel.map_err(advise("take fewer --blocks, or --brief"))?;
         let mut assuming = assuming.functions(&g)?;
         if hankel.is_some() && assuming.conditions.is_some() {
             assuming = assuming.minimal(&system.minimal_realization()?)?;

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{DIGITS, blame, checked_digits, steps};
+use super::{DIGITS, advise, blame, checked_digits, steps};
 use crate::command::rings::{AnyRing, with_field, with_ring};
 use crate::command::{Command, Problem, Report};
 use crate::control::algebra::decimal::power_of_ten;
@@ -11,6 +11,7 @@ use crate::control::{Steering, Witness};
 use crate::error::{Error, Result};
 use crate::feedback::{System, Time};
 use crate::input::{element, elements, symbols_in};
+use crate::linalg::Matrix;
 use crate::report::toolbox::steer::{Course, Steered};
 use crate::ring::{Field, PrincipalRing, Rationals, Ring};
 
@@ -61,7 +62,9 @@ impl Command for Steer {
             AnyRing::Rationals(_) if self.min_energy => self.with_least_energy(problem),
             other if self.min_energy => {
                 let error = Error::input(format!("the least energy is found over Q, and not over {}", other.name()));
-                Err(blame("--min-energy")(error.with_hint("use --ring Q, and give any parameters values with --set")))
+                Err(blame("--min-energy")(
+                    error.with_hint("give numbers for the time, the states and, with --set, any parameters"),
+                ))
             }
             ring if is_discrete => with_ring!(ring, ring => self.in_steps(&ring, problem)),
             ring => with_field!(ring, field => self.by_polynomials(&field, problem)),
@@ -95,8 +98,9 @@ impl Steer {
     fn in_steps<R: PrincipalRing>(&self, ring: &R, problem: &Problem) -> Result<Report> {
         let system = problem.system(ring)?;
         let ([from, to], steps) = (self.ends(&system)?, self.steps(system.states())?);
-        let course = course(system.steer_in_steps(&from, &to, steps)?, |run| Course::Sequence { run, is_least: false });
-        report(problem, &system, [from, to], steps.to_string(), course)
+        let found = system.steer_in_steps(&from, &to, steps).map_err(advise("take fewer steps"))?;
+        let course = course(found, |run| Course::Sequence { run, is_least: false });
+        report(problem, &system, [from, to], steps.to_string(), None, course)
     }
 
     fn by_polynomials<F: Field>(&self, field: &F, problem: &Problem) -> Result<Report> {
@@ -104,7 +108,7 @@ impl Steer {
         let ([from, to], time) = (self.ends(&system)?, self.duration(field)?);
         let found = system.steer_by_polynomials(&from, &to, &time)?;
         let course = course(found, |path| Course::Polynomials { inputs: path.inputs, states: path.states });
-        report(problem, &system, [from, to], field.spell(&time), course)
+        report(problem, &system, [from, to], field.spell(&time), Some(time), course)
     }
 
     fn with_least_energy(&self, problem: &Problem) -> Result<Report> {
@@ -112,9 +116,10 @@ impl Steer {
         let [from, to] = self.ends(&system)?;
         if system.time() == Time::Discrete {
             let steps = self.steps(system.states())?;
-            let found = system.steer_in_steps_with_least_energy(&from, &to, steps)?;
+            let found =
+                system.steer_in_steps_with_least_energy(&from, &to, steps).map_err(advise("take fewer steps"))?;
             let course = course(found, |run| Course::Sequence { run, is_least: true });
-            return report(problem, &system, [from, to], steps.to_string(), course);
+            return report(problem, &system, [from, to], steps.to_string(), None, course);
         }
         let (time, mut digits) = (self.duration(&Rationals)?, self.digits.unwrap_or(DIGITS));
         let tolerance = from.iter().chain(&to).map(BigRational::abs).max().unwrap_or_default() * power_of_ten(MISS);
@@ -125,7 +130,7 @@ impl Steer {
                 }
                 found => {
                     let course = course(found, |input| Course::LeastEnergy(Box::new(input)));
-                    return report(problem, &system, [from, to], Rationals.spell(&time), course);
+                    return report(problem, &system, [from, to], Rationals.spell(&time), Some(time), course);
                 }
             }
         }
@@ -139,23 +144,31 @@ fn course<Input, R: Ring>(found: Steering<Input, R>, reached: impl FnOnce(Input)
     }
 }
 
+/// `time` is spelled, and in continuous time it is also the `duration`.
 fn report<R: Ring>(
     problem: &Problem,
     system: &System<R>,
     ends: [Vec<R::Element>; 2],
     time: String,
+    duration: Option<R::Element>,
     course: Course<R>,
 ) -> Result<Report> {
     let ring = system.ring();
-    let assuming = problem.assuming(ring)?.defined(&ends.concat())?;
+    let assuming = problem.assuming(ring)?.defined(&ends.concat())?.nonzero(duration.as_slice())?;
     let assuming = match &course {
         Course::Sequence { run, .. } => assuming.matrices([&run.inputs])?,
         Course::Polynomials { inputs, states } => assuming.polynomials(inputs.iter().chain(states))?,
         Course::Unreachable(Witness::Form { row, forced, wanted, .. }) => {
             assuming.matrices([row])?.nonzero(&[ring.sub(wanted, forced)])?
         }
-        Course::Unreachable(Witness::Transcendental { rows, dynamics }) => assuming.matrices([rows, dynamics])?,
-        Course::LeastEnergy(_) => assuming,
+        Course::Unreachable(Witness::Transcendental { rows, dynamics }) if assuming.conditions.is_some() => {
+            // The witness lasts as long as no power of J annihilates its start.
+            let start = rows * &Matrix::from_entries(ring, system.states(), 1, ends[0].clone());
+            let survivor = (0..dynamics.rows()).fold(start, |vector, _| dynamics * &vector);
+            let entry = survivor.entries().iter().filter(|x| !ring.is_zero(x)).min_by_key(|x| ring.bits(x));
+            assuming.matrices([rows, dynamics])?.nonzero(entry.cloned().as_slice())?
+        }
+        _ => assuming,
     };
     let steered = Steered { ring: ring.clone(), ends, time, is_discrete: system.time() == Time::Discrete, course };
     Ok(problem.report(ring, steered).with(assuming))

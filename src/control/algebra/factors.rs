@@ -9,13 +9,7 @@ use super::sturm::primitive;
 use crate::ring::polynomials::Over;
 use crate::ring::{Polynomial, Polynomials, PrincipalRing, RationalFunction, RationalFunctions, Rationals, Ring, big};
 use crate::route::{as_generic, as_known};
-
-/// A quadratic factor is seen modulo the primes at which it splits. One with the roots a ± bi splits
-/// at each that is tried, and any other at half of them.
-const PRIMES_TRIED: usize = 8;
-
-/// A polynomial with parameters is not split if its image over Z would have coefficients of more bits.
-const LARGEST_IMAGE_BITS: u64 = 1 << 18;
+use crate::thresholds::{LARGEST_IMAGE_BITS, QUADRATIC_FACTOR_PRIMES};
 
 /// Monic, coprime and square-free factors of a monic polynomial over a field, with their multiplicities.
 ///
@@ -62,7 +56,7 @@ fn split_rational(ring: &Polynomials<Rationals>, a: &Over<Rationals>) -> Vec<(Ov
     for (mut rest, multiplicity) in ring.cheap_factorization(a) {
         let degree = rest.degree().unwrap_or(0) as u64;
         let mut primes = (1000 + degree * degree..).filter(|&p| p % 4 == 1 && num_prime::nt_funcs::is_prime64(p));
-        for _ in 0..PRIMES_TRIED {
+        for _ in 0..QUADRATIC_FACTOR_PRIMES {
             if rest.degree() < Some(4) {
                 break;
             }
@@ -83,19 +77,16 @@ fn split_rational(ring: &Polynomials<Rationals>, a: &Over<Rationals>) -> Vec<(Ov
 
 /// The roots modulo p, if the degree stays and each is simple.
 fn simple_roots(a: &[BigInt], p: u64) -> Option<Vec<u64>> {
-    let residues: Vec<u128> = a.iter().map(|c| c.mod_floor(&p.into()).to_u128()).collect::<Option<_>>()?;
-    let (modulus, mut roots) = (u128::from(p), Vec::new());
-    for x in 0..p {
-        let step = |(value, slope): (u128, u128), c| {
-            ((value * u128::from(x) + c) % modulus, (slope * u128::from(x) + value) % modulus)
-        };
-        match residues.iter().rev().fold((0, 0), step) {
-            (0, 0) => return None,
-            (0, _) => roots.push(x),
-            _ => {}
-        }
+    let residues: Vec<u64> = a.iter().map(|c| c.mod_floor(&p.into()).to_u64()).collect::<Option<_>>()?;
+    // p is about the square of the degree, so below 2^32, and no step overflows.
+    let mut values = vec![0; p as usize];
+    for c in residues.iter().rev() {
+        values.iter_mut().zip(0..).for_each(|(value, x)| *value = (*value * x + c) % p);
     }
-    (residues.last() != Some(&0)).then_some(roots)
+    let roots = Vec::from_iter((0..p).filter(|&x| values[x as usize] == 0));
+    let slope =
+        |x: u64| residues.iter().enumerate().skip(1).rev().fold(0, |high, (k, c)| (high * x + c * k as u64 % p) % p);
+    (residues.last() != Some(&0) && roots.iter().all(|&x| slope(x) != 0)).then_some(roots)
 }
 
 /// Monic quadratics, among which is every factor of `a` whose roots are among `roots` modulo p.

@@ -24,6 +24,10 @@ impl<E> TransferFunction<E> {
     pub fn denominator(&self) -> &Polynomial<E> {
         &self.denominator
     }
+
+    fn is_polynomial(&self) -> bool {
+        self.denominator.coefficients().len() == 1
+    }
 }
 
 /// The field F(s) of rational functions in one variable. A transfer matrix is a matrix over it.
@@ -66,6 +70,14 @@ impl<F: Field> TransferFunctions<F> {
             numerator: self.0.scale(numerator, &unit),
             denominator: self.0.scale(denominator, &unit),
         })
+    }
+
+    /// The common denominator of the coefficients, if it has a parameter: people write `k/(T*s + 1)`.
+    fn symbolic_denominator(&self, a: &TransferFunction<F::Element>) -> Option<F::Element> {
+        let field = as_known::<RationalFunctions>(self.0.field())?;
+        let coefficients = [&a.numerator, &a.denominator].into_iter().flat_map(Polynomial::coefficients);
+        let common = RationalFunction::clear(field.arity(), &Vec::from_iter(coefficients.filter_map(as_known))).0;
+        (!common.is_constant()).then(|| as_generic(RationalFunction::from(common)))
     }
 
     fn whole(&self, numerator: Over<F>) -> TransferFunction<F::Element> {
@@ -112,6 +124,9 @@ impl<F: Field> Ring for TransferFunctions<F> {
     }
 
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        if a.is_polynomial() && b.is_polynomial() {
+            return self.whole(self.0.add(&a.numerator, &b.numerator));
+        }
         let top = self.0.dot(&mut [(&a.numerator, &b.denominator), (&b.numerator, &a.denominator)].into_iter());
         self.quotient(&top, &self.0.mul(&a.denominator, &b.denominator)).expect("denominators are monic")
     }
@@ -121,8 +136,22 @@ impl<F: Field> Ring for TransferFunctions<F> {
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        if a.is_polynomial() && b.is_polynomial() {
+            return self.whole(self.0.mul(&a.numerator, &b.numerator));
+        }
         let (top, bottom) = (self.0.mul(&a.numerator, &b.numerator), self.0.mul(&a.denominator, &b.denominator));
         self.quotient(&top, &bottom).expect("denominators are monic")
+    }
+
+    fn pow(&self, a: &Self::Element, exponent: u64) -> Self::Element {
+        // Powers of coprime polynomials are coprime. Those of the variable alone are read by the hundred.
+        let power = |a: &Over<F>| match a.coefficients().split_last() {
+            Some((top, lower)) if lower.iter().all(|c| self.0.field().is_zero(c)) => {
+                self.0.monomial(self.0.field().pow(top, exponent), lower.len() * exponent as usize)
+            }
+            _ => self.0.pow(a, exponent),
+        };
+        TransferFunction { numerator: power(&a.numerator), denominator: power(&a.denominator) }
     }
 
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
@@ -130,12 +159,19 @@ impl<F: Field> Ring for TransferFunctions<F> {
     }
 
     fn spell(&self, a: &Self::Element) -> String {
-        let [top, bottom] = [&a.numerator, &a.denominator].map(|part| self.0.spell(part));
-        if bottom == "1" {
-            return top;
+        if a.is_polynomial() {
+            return self.0.spell(&a.numerator);
         }
-        let enclosed = |part: String| if is_sum(&part) || part.contains('/') { format!("({part})") } else { part };
-        format!("{}/{}", enclosed(top), enclosed(bottom))
+        let scale = self.symbolic_denominator(a);
+        let [top, bottom] = [&a.numerator, &a.denominator].map(|part| match &scale {
+            Some(scale) => self.0.spell(&self.0.scale(part, scale)),
+            None => self.0.spell(part),
+        });
+        let enclosed = |part: String, signs: &[char]| match is_sum(&part) || part.contains(signs) {
+            true => format!("({part})"),
+            false => part,
+        };
+        format!("{}/{}", enclosed(top, &['/']), enclosed(bottom, &['/', '*']))
     }
 
     fn symbol(&self, name: &str) -> Option<Self::Element> {

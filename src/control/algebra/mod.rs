@@ -3,6 +3,7 @@
 pub(crate) mod decimal;
 pub(crate) mod factors;
 mod functions;
+mod image;
 pub(crate) mod sturm;
 
 use num_bigint::BigInt;
@@ -10,6 +11,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 pub use functions::{TransferFunction, TransferFunctions};
+pub(super) use image::images;
 
 use crate::feedback::Time;
 use crate::linalg::Matrix;

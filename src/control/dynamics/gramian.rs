@@ -3,7 +3,7 @@
 use super::ClosedForm;
 use crate::budget;
 use crate::control::algebra::sturm::is_stable;
-use crate::control::algebra::{TransferFunctions, frequency_ring, is_finite, side_by_side};
+use crate::control::algebra::{TransferFunctions, frequency_ring, integral, is_finite, side_by_side};
 use crate::control::chains::krylov_blocks;
 use crate::control::ensure;
 use crate::control::subspace::Reachable;
@@ -85,14 +85,20 @@ impl<F: Field> System<F> {
         let Some(inner) = part.lyapunov()? else { return Ok(None) };
         let w =
             if reachable.is_everything() { inner } else { &(&reachable.basis * &inner) * &reachable.basis.transpose() };
-        // Each side is one product, since a sum of fractions would take a gcd for every entry.
-        let (a, b, minus) = (self.a(), self.b(), -&Matrix::identity(self.ring(), self.states()));
-        let residual = match self.time() {
-            Time::Discrete => &a.beside(b).beside(&minus) * &(&w * &a.transpose()).above(&b.transpose()).above(&w),
-            Time::Continuous => &a.beside(b).beside(&-&minus) * &w.above(&b.transpose()).above(&(&w * &a.transpose())),
-        };
-        ensure(residual.is_zero(), "W does not solve the Lyapunov equation")?;
+        ensure(self.solves_lyapunov(&w), "W does not solve the Lyapunov equation")?;
         Ok(Some(w))
+    }
+
+    /// With the denominators cleared, since a sum of fractions would take a gcd for every entry.
+    fn solves_lyapunov(&self, w: &Matrix<F>) -> bool {
+        let (field, [(a, a_scale), (b, b_scale), (w, w_scale)]) = (self.ring(), [self.a(), self.b(), w].map(integral));
+        let (image, square) = (&a * &w, field.pow(&a_scale, 2));
+        let (change, scale) = match self.time() {
+            Time::Discrete => (&(&image * &a.transpose()) - &w.scale(&square), square),
+            Time::Continuous => (&image + &image.transpose(), a_scale),
+        };
+        let forcing = (&b * &b.transpose()).scale(&field.mul(&scale, &w_scale));
+        w == w.transpose() && (&change.scale(&field.pow(&b_scale, 2)) + &forcing).is_zero()
     }
 
     /// The solution of the Lyapunov equation, if it is unique. With `adj(sI - A) B = Σ X_k s^k` and χ the

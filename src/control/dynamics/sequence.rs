@@ -45,8 +45,8 @@ impl<R: PrincipalRing> System<R> {
         self.require_time(Time::Discrete, "steering in steps")?;
         let (ring, n, m, ends) = (self.ring(), self.states(), self.inputs(), self.ends(from, to)?);
         let free = self.free_end(&ends[0], steps)?;
-        // By Cayley and Hamilton, earlier inputs reach nothing that the last n do not.
-        let used = steps.min(n);
+        // Once the modules have stopped changing, earlier inputs reach nothing new.
+        let used = steps.min(n).min(self.classify()?.modules().len());
         let kalman = side_by_side(ring, n, &krylov_blocks(self.a(), self.b(), used, "the Kalman matrix")?);
         let solved = if R::IS_FIELD {
             field_solution(&kalman, &free, &ends[1])?
@@ -131,7 +131,9 @@ fn ring_solution<R: PrincipalRing>(
     {
         let modulus = smith.diagonal.get(i).cloned().unwrap_or_else(|| ring.zero());
         let Some(quotient) = ring.divide(&ring.sub(wanted, forced), &modulus) else {
-            let (row, forced, wanted) = (smith.u.select_rows([i]), forced.clone(), wanted.clone());
+            let reduced = |x: &R::Element| if ring.is_zero(&modulus) { x.clone() } else { ring.div_rem(x, &modulus).1 };
+            let row = smith.u.select_rows([i]).map(ring, reduced);
+            let (forced, wanted) = (reduced(&(&row * free)[(0, 0)]), (&row * target)[(0, 0)].clone());
             return Ok(Steering::Unreachable(Witness::Form { row, modulus, forced, wanted }));
         };
         solution[(i, 0)] = quotient;

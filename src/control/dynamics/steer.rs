@@ -8,7 +8,7 @@ use crate::control::chains::krylov_blocks;
 use crate::control::ensure;
 use crate::control::subspace::Reachable;
 use crate::error::{Error, Result};
-use crate::feedback::{Outcome, System, Time};
+use crate::feedback::{Scaling, System, Time};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::solve;
 use crate::ring::{Field, Polynomial, Ring};
@@ -27,18 +27,21 @@ pub enum Steering<Input, R: Ring> {
 #[non_exhaustive]
 pub enum Witness<R: Ring> {
     /// Whatever the input, `row x(T)` is `forced` modulo `modulus`, and the target's value is not.
+    #[non_exhaustive]
     Form {
         /// A linear form in the state.
         row: Matrix<R>,
         /// Zero, unless the ring is not a field and the inputs move the form by its multiples.
         modulus: R::Element,
-        /// Its value at the end when the input is zero.
+        /// Its value at the end when the input is zero, reduced by the modulus.
         forced: R::Element,
         /// Its value at the target.
         wanted: R::Element,
     },
     /// `WB = 0` and `WA = JW`, so `W x(T) = e^(JT) W x(0)`. No power of J annihilates `W x(0)`, so by the
     /// theorem of Lindemann and Weierstrass that vector has a transcendental entry, unlike the target.
+    /// Any parameters are taken to be algebraic numbers.
+    #[non_exhaustive]
     Transcendental {
         /// W.
         rows: Matrix<R>,
@@ -167,7 +170,7 @@ impl<F: Field> System<F> {
         if let Some(witness) = self.obstacle(&Reachable::of(self)?, &ends, time)? {
             return Ok(Steering::Unreachable(witness));
         }
-        let Outcome::Form(form) = self.brunovsky_form()? else { return Err(Error::check("a field has no form")) };
+        let form = self.field_form(Scaling::Paper)?;
         let (indices, transform) = (form.indices(), form.transform());
         let z_ends = transform.p() * &ends[0].beside(&ends[1]);
         let drift =
@@ -188,7 +191,10 @@ impl<F: Field> System<F> {
         let x = form.basis().ok_or_else(|| Error::check("the form has no basis"))? * &z;
         let u = &transform.k().beside(&transform.q().select_columns(0..v.len()))
             * &x.above(&Matrix::from_rows(field, length, v));
-        ensure(derivative(&x) == &self.a().beside(self.b()) * &x.above(&u), "the path does not solve x' = Ax + Bu")?;
+        ensure(
+            derivative(&x).is_product(&self.a().beside(self.b()), &x.above(&u)),
+            "the path does not solve x' = Ax + Bu",
+        )?;
         ensure([value_at(&x, &field.zero()), value_at(&x, time)] == ends, "the path misses its ends")?;
         let ring = frequency_ring(field, Time::Continuous);
         let [inputs, states] = [u, x].map(|rows| rows.to_rows().into_iter().map(|row| ring.polynomial(row)).collect());

@@ -6,7 +6,7 @@ use crate::control::chains::{Chains, krylov_blocks};
 use crate::control::ensure;
 use crate::error::{Error, Result};
 use crate::feedback::routes::rational::frame;
-use crate::feedback::{Indices, System};
+use crate::feedback::{BrunovskyForm, Indices, System, Transform};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::solve;
 use crate::ring::{PrincipalRing, Rationals};
@@ -20,6 +20,8 @@ pub(super) struct Flat<R: PrincipalRing> {
     scale: R::Element,
     /// The rows `c A^(k-1) B`: how the inputs enter the chains.
     pub decoupling: Matrix<R>,
+    /// The transform whose P starts each chain with these rows, if it is at hand.
+    transform: Option<Transform<R>>,
 }
 
 impl<R: PrincipalRing> Flat<R> {
@@ -34,7 +36,14 @@ impl<R: PrincipalRing> Flat<R> {
         Self::new(system, indices, &chains.flat_outputs(&inputs)?)
     }
 
-    pub(super) fn new(system: &System<R>, indices: Indices, outputs: &Matrix<R>) -> Result<Self> {
+    /// Those of a certificate, which has been checked.
+    pub(super) fn of_form(system: &System<R>, form: BrunovskyForm<R>) -> Self {
+        let (outputs, BrunovskyForm { indices, transform, .. }) = (form.flat_outputs(), form);
+        let decoupling = &transform.p().select_rows(indices.chains().map(|chain| chain.end - 1)) * system.b();
+        Self { indices, outputs, scale: system.ring().one(), decoupling, transform: Some(transform) }
+    }
+
+    fn new(system: &System<R>, indices: Indices, outputs: &Matrix<R>) -> Result<Self> {
         let (ring, m, (outputs, scale)) = (system.ring(), system.inputs(), integral(outputs));
         let blocks = krylov_blocks(system.a(), system.b(), indices.longest(), "Krylov columns")?;
         let images = &outputs * &side_by_side(ring, system.states(), &blocks);
@@ -43,12 +52,13 @@ impl<R: PrincipalRing> Flat<R> {
         let decoupling = Matrix::from_fn(ring, indices.len(), m, |j, input| {
             ring.divide(&images[(j, (indices[j] - 1) * m + input)], &scale).expect("the scale is a unit")
         });
-        Ok(Self { indices, outputs, scale, decoupling })
+        Ok(Self { indices, outputs, scale, decoupling, transform: None })
     }
 
     /// Recombines the chains of each length, so that `input` enters only the first of them.
     pub(super) fn gather(&mut self, input: usize) {
         let ring = self.outputs.ring().clone();
+        self.transform = None;
         for j in (1..self.indices.len()).rev().filter(|&j| self.indices[j - 1] == self.indices[j]) {
             let bezout = ring.bezout(&self.decoupling[(j - 1, input)], &self.decoupling[(j, input)]);
             for matrix in [&mut self.outputs, &mut self.decoupling] {
@@ -63,9 +73,13 @@ impl<R: PrincipalRing> Flat<R> {
 
     /// The K for which `c A^(k-1) (A + BK)` is that chain's row of `law` times the rows `c A^i`.
     ///
-    /// Those rows are never stored: Horner's rule sums them, with all denominators cleared.
+    /// Without a transform those rows are never stored: Horner's rule sums them, with all denominators cleared.
     pub(super) fn gain(&self, system: &System<R>, law: &Matrix<R>) -> Result<Matrix<R>> {
         let (ring, chains, longest) = (system.ring(), Vec::from_iter(self.indices.chains()), self.indices.longest());
+        if let Some(transform) = &self.transform {
+            let rows = &law.beside(&Matrix::zero(ring, chains.len(), system.states() - law.columns())) * transform.p();
+            return Ok(transform.k() + &(&transform.q().select_columns(0..chains.len()) * &rows));
+        }
         let ((a, a_scale), (law, law_scale)) = (integral(system.a()), integral(law));
         let (mut sum, mut power) = (Matrix::zero(ring, chains.len(), system.states()), ring.one());
         for i in (0..=longest).rev() {

@@ -10,6 +10,7 @@ use num_rational::BigRational;
 pub use poles::Poles;
 
 use self::flat::Flat;
+use super::algebra::{images, is_finite};
 use super::chains::indices;
 use super::ensure;
 use super::subspace::Reachable;
@@ -87,14 +88,18 @@ impl<R: PrincipalRing> System<R> {
         if !R::IS_FIELD {
             return self.ring_placement(poles, input);
         }
-        let indices = indices(self)?;
+        // Over a finite field nothing swells, so a whole certificate is the shortest way.
+        let form = is_finite(self.ring()).then(|| self.field_form(Scaling::Compact)).transpose()?;
+        let indices = form.as_ref().map_or_else(|| indices(self), |form| Ok(form.indices().clone()))?;
         require_count(poles.count(), n, indices.total())?;
-        let fixed = ring.polynomial(Reachable::with_indices(self, &indices)?.autonomous.characteristic_polynomial()?);
+        let fixed = ring.polynomial(match &form {
+            Some(form) => form.uncontrollable().characteristic_polynomial()?,
+            None => Reachable::with_indices(self, &indices)?.autonomous.characteristic_polynomial()?,
+        });
         let movable = if poles.count() == indices.total() { Some(poles.clone()) } else { poles.without(&fixed) };
-        match movable {
-            Some(movable) => self.close_loop(Flat::dual_to_chains(self, indices)?, &movable, fixed, input),
-            None => Ok(Placement::Uncontrollable(fixed)),
-        }
+        let Some(movable) = movable else { return Ok(Placement::Uncontrollable(fixed)) };
+        let flat = form.map_or_else(|| Flat::dual_to_chains(self, indices), |form| Ok(Flat::of_form(self, form)))?;
+        self.close_loop(flat, &movable, fixed, input)
     }
 
     fn ring_placement(&self, poles: &Poles<R>, input: Option<usize>) -> Result<Placement<R>> {
@@ -112,7 +117,7 @@ impl<R: PrincipalRing> System<R> {
             }
         };
         require_count(poles.count(), self.states(), self.states())?;
-        let mut flat = Flat::new(self, form.indices().clone(), &form.flat_outputs())?;
+        let mut flat = Flat::of_form(self, form);
         if let Some(input) = input {
             flat.gather(input);
         }
@@ -126,7 +131,7 @@ impl<R: PrincipalRing> System<R> {
         fixed: Over<R>,
         input: Option<usize>,
     ) -> Result<Placement<R>> {
-        let (ring, chains) = (self.ring(), flat.indices.len());
+        let chains = flat.indices.len();
         let (law, joined) = match input {
             None => law::apart(&flat.indices, poles)?,
             Some(input) => match law::through(&flat.indices, poles, &flat.decoupling.column(input))? {
@@ -135,10 +140,20 @@ impl<R: PrincipalRing> System<R> {
             },
         };
         let (k, polynomial) = (flat.gain(self, &law)?, poles.ring.mul(&poles.polynomial(), &fixed));
-        let trace = |a: &Matrix<R>| (0..a.rows()).fold(ring.zero(), |sum, i| ring.add(&sum, &a[(i, i)]));
-        let sum = polynomial.coefficients().iter().nth_back(1).map_or_else(|| ring.zero(), |c| ring.neg(c));
-        ensure(ring.add(&trace(self.a()), &trace(&(&k * self.b()))) == sum, "the closed loop has another trace")?;
+        self.check_closed_loop(&k, &polynomial)?;
         Ok(Placement::Gain(Gain { k, polynomial, uncontrollable_polynomial: fixed, indices: flat.indices, joined }))
+    }
+
+    /// The checks of the flat outputs and of the law prove the poles. This one looks at K itself: at the
+    /// trace exactly, and at the whole polynomial modulo a prime, since exactly it would cost far more than K.
+    fn check_closed_loop(&self, k: &Matrix<R>, polynomial: &Over<R>) -> Result<()> {
+        let (ring, coefficients) = (self.ring(), polynomial.coefficients());
+        let trace = |a: &Matrix<R>| (0..a.rows()).fold(ring.zero(), |sum, i| ring.add(&sum, &a[(i, i)]));
+        let sum = coefficients.iter().nth_back(1).map_or_else(|| ring.zero(), |c| ring.neg(c));
+        ensure(ring.add(&trace(self.a()), &trace(&(k * self.b()))) == sum, "the closed loop has another trace")?;
+        let wanted = Matrix::from_entries(ring, 1, coefficients.len(), coefficients.to_vec());
+        let Some([a, b, k, wanted]) = images([self.a(), self.b(), k, &wanted]) else { return Ok(()) };
+        ensure((&a + &(&b * &k)).characteristic_polynomial()? == wanted.entries(), "the closed loop has other poles")
     }
 
     fn without_cyclic_loop(&self, input: usize) -> Placement<R> {

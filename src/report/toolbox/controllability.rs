@@ -17,7 +17,6 @@ struct Words {
     able: &'static str,
     unable: &'static str,
     stabilizable: &'static str,
-    line: &'static str,
     port: &'static str,
     polynomial_key: &'static str,
     vector_key: &'static str,
@@ -27,7 +26,6 @@ const PRIMAL: Words = Words {
     able: "controllable",
     unable: "uncontrollable",
     stabilizable: "stabilizable",
-    line: "column",
     port: "input",
     polynomial_key: "uncontrollable_polynomial",
     vector_key: "left_null_vector",
@@ -37,7 +35,6 @@ const DUAL: Words = Words {
     able: "observable",
     unable: "unobservable",
     stabilizable: "detectable",
-    line: "row",
     port: "output",
     polynomial_key: "unobservable_polynomial",
     vector_key: "right_null_vector",
@@ -177,7 +174,7 @@ impl<F: Field> Presentation for Test<F> {
     }
 
     fn document(&self) -> Document<'_> {
-        let (found, field, Words { able, stabilizable, line, port, .. }) =
+        let (found, field, Words { able, stabilizable, port, .. }) =
             (&self.found, self.polynomials.field(), self.words());
         let (n, rank, ring, mut document) = (found.subspace.rows(), found.rank(), ring_math(field), Document::new());
         let (time, name) = (time_name(self.time), if self.dual { "Q_o" } else { "Q_c" });
@@ -188,7 +185,9 @@ impl<F: Field> Presentation for Test<F> {
                     Some(true) => format!(" It is {stabilizable} in {time} time."),
                     Some(false) => format!(" It is not {stabilizable} in {time} time."),
                     None if is_finite(field) => String::new(),
-                    None => format!(" Whether it is {stabilizable} depends on the parameters."),
+                    None => {
+                        format!(" Whether it is {stabilizable} is left open, as its modes depend on the parameters.")
+                    }
                 };
                 format!(
                     "The system is not {able} over ${ring}$: its Kalman matrix has rank {rank}, not {n}.{stability}"
@@ -211,7 +210,7 @@ impl<F: Field> Presentation for Test<F> {
         }
         document.heading("Crate");
         document.say(format!(
-            "Row by row, a {line} is kept ($■$) unless it depends on those before it. The first that does ($□$) ends \
+            "Row by row, a vector is kept ($■$) unless it depends on those before it. The first that does ($□$) ends \
              the chain of its {port}."
         ));
         diagram(&mut document, &found.chain_lengths, self.dual);

@@ -10,6 +10,7 @@ use crate::linalg::Matrix;
 use crate::report::phrases::{count, ring_math};
 use crate::report::{Cells, Document, Object, Presentation, Status, Value};
 use crate::ring::{Field, Rationals, Ring};
+use crate::route::as_known;
 
 /// What was asked of the Gramians of a system, or of its dual. Each pair is the exponential and the Gramian.
 pub(crate) struct Gramians<F: Field> {
@@ -22,6 +23,8 @@ pub(crate) struct Gramians<F: Field> {
     pub at_time: Option<AtTime>,
     pub steps: Option<Steps<F>>,
     pub limit: Option<Limit<F>>,
+    /// Whether the limit was left out for its size.
+    pub omits_limit: bool,
 }
 
 pub(crate) struct AtTime {
@@ -52,7 +55,13 @@ fn entries(document: &mut Document, name: &str, rows: &Rows, is_symmetric: bool)
 impl<F: Field> Gramians<F> {
     pub(crate) fn new(system: &System<F>, dual: bool, digits: Option<usize>) -> Self {
         let (field, time) = (system.ring().clone(), system.time());
-        Self { field, time, dual, digits, closed: None, laplace: None, at_time: None, steps: None, limit: None }
+        let (closed, laplace, at_time, steps, limit) = (None, None, None, None, None);
+        Self { field, time, dual, digits, closed, laplace, at_time, steps, limit, omits_limit: false }
+    }
+
+    /// Whether W is asked for as a function of continuous time.
+    fn is_of_time(&self) -> bool {
+        self.steps.is_none() && !self.limit.as_ref().is_some_and(|limit| limit.is_asked)
     }
 
     fn variable(&self) -> String {
@@ -98,7 +107,10 @@ impl<F: Field> Gramians<F> {
             (_, Some(Limit { is_asked: true, gramian: Some(_), .. })) => "has a limit".into(),
             (_, Some(Limit { is_asked: true, .. })) => "has no limit".into(),
             _ if self.closed.is_some() => "has a closed form".into(),
-            _ => "has no closed form here, since the real and imaginary parts of the eigenvalues were not found in that field".into(),
+            _ if as_known::<Rationals>(&self.field).is_some() => {
+                "has no closed form: not every eigenvalue has rational real and imaginary parts".into()
+            }
+            _ => "is given in no closed form: the eigenvalues were not all found as $a ± b*i$ in that field".into(),
         };
         format!("Over ${}$ the {kind} Gramian {what}.", ring_math(&self.field))
     }
@@ -127,7 +139,9 @@ impl<F: Field> Gramians<F> {
             approximately(document, "e^(AT)", &exponential);
             approximately(document, "W(T)", &gramian);
         } else if self.closed.is_none() && self.laplace.is_none() {
-            document.say("The Laplace transforms are long, and `--laplace` asks for them. `--time T` gives decimals.");
+            document.say(
+                "The Laplace transforms are long, and `--laplace` asks for them. Over $ℚ$, `--time T` gives decimals.",
+            );
         }
     }
 
@@ -157,7 +171,7 @@ fn pair([exponential, gramian]: [Rows; 2]) -> Object<'static> {
 
 impl<F: Field> Presentation for Gramians<F> {
     fn data(&self) -> Object<'_> {
-        let mut data = Object::new();
+        let mut data = Object::new().with_some("closed_form", self.is_of_time().then_some(self.closed.is_some()));
         if let Some(closed) = self.closed() {
             data = data.with("variable", self.variable()).and(pair(closed));
         }
@@ -190,11 +204,13 @@ impl<F: Field> Presentation for Gramians<F> {
             document.say(format!("It starts from $W = 0$, and each step takes $W$ to ${}$.", self.equation()));
             document.matrix(&format!("A^{steps}"), self.cells(power));
             document.matrix(&format!("W_{steps}"), gramian);
-        } else if !self.limit.as_ref().is_some_and(|limit| limit.is_asked) {
+        } else if self.is_of_time() {
             self.functions_of_time(&mut document);
         }
         if let Some(limit) = &self.limit {
             self.infinite_horizon(limit, &mut document);
+        } else if self.omits_limit {
+            document.say("The limit of $W$ is long if there is one, and `--time inf` asks for it.");
         }
         document
     }

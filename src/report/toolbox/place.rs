@@ -52,7 +52,8 @@ impl<R: PrincipalRing> Placed<R> {
                 )
             }
             Placement::Impossible(reason) => reason.clone(),
-            Placement::NotBrunovsky(why) => format!("the system is not Brunovsky there ({why})"),
+            Placement::NotBrunovsky(why) if why.module().is_free() => why.to_string(),
+            Placement::NotBrunovsky(why) => format!("the system is not Brunovsky there: {why}"),
             Placement::NoCyclicLoop => "Heymann's lemma needs a field, and that input enters no chain by a unit".into(),
         })
     }

@@ -36,9 +36,10 @@ impl Origin {
         let Self::Markov { given, needed } = self else { return None };
         Some(match given.checked_sub(needed) {
             None => format!(
-                "There are too few Markov parameters to fix the order: this realization would need {needed}, and there \
-                 are {given}. None of lower order fits them, but others do, and go on differently."
+                "There are too few Markov parameters to fix the order: this realization would need {needed}, and has \
+                 only {given}. None of lower order fits them, but others do, and go on differently."
             ),
+            Some(_) if needed == 0 => "The Markov parameters given are all zero.".into(),
             Some(0) => "No other realization of this order fits the Markov parameters, up to a change of basis. \
                         None of them is left over to confirm the order, so more of them could raise it."
                 .into(),

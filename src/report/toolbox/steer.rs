@@ -6,7 +6,8 @@ use crate::control::{LeastEnergy, Sequence, Witness};
 use crate::report::phrases::{count, linear_form, ring_math};
 use crate::report::{Cells, Document, Object, Presentation, Status, Value};
 use crate::ring::polynomials::Over;
-use crate::ring::{Polynomials, Ring};
+use crate::ring::{Polynomials, RationalFunctions, Ring};
+use crate::route::as_known;
 
 /// An input that makes a transfer, or why there is none.
 pub(crate) enum Course<R: Ring> {
@@ -52,10 +53,14 @@ impl<R: Ring> Steered<R> {
         match witness {
             Witness::Form { row, modulus, forced, wanted } => {
                 let [modulus, forced, wanted] = [modulus, forced, wanted].map(|x| self.ring.spell(x));
-                let (form, slack) = (linear_form(row, 0, "x"), format!(" plus a multiple of ${modulus}$"));
-                let slack = if modulus == "0" { "" } else { &slack };
+                let end = match (modulus.as_str(), forced.as_str()) {
+                    ("0", _) => format!("${forced}$"),
+                    (_, "0") => format!("a multiple of ${modulus}$"),
+                    _ => format!("${forced}$ plus a multiple of ${modulus}$"),
+                };
+                let form = linear_form(row, 0, "x");
                 document.say(format!(
-                    "The witness is ${form}$. Whatever the input, it ends at ${forced}${slack}, and at the target it is ${wanted}$."
+                    "The witness is ${form}$. Whatever the input, it ends at {end}, and at the target it is ${wanted}$."
                 ));
             }
             Witness::Transcendental { rows, dynamics } => {
@@ -64,6 +69,9 @@ impl<R: Ring> Steered<R> {
                      power of $J$ annihilates $w(0)$, so by the theorem of Lindemann and Weierstrass $w(T) = e^(JT)*w(0)$ \
                      has a transcendental entry, and the target has none.",
                 );
+                if as_known::<RationalFunctions>(&self.ring).is_some() {
+                    document.say("That takes the parameters to be algebraic numbers, such as fractions.");
+                }
                 document.matrix("W", rows);
                 document.matrix("J", dynamics);
             }
@@ -151,7 +159,7 @@ impl<R: Ring> Presentation for Steered<R> {
         let (ring, time, mut document) = (ring_math(&self.ring), &self.time, Document::new());
         let when = match time.parse() {
             Ok(steps) if self.is_discrete => format!("in {}", count(steps, "step")),
-            _ => format!("in the time ${time}$"),
+            _ => format!("in time ${time}$"),
         };
         let which = if self.status() == Status::Answered { "an" } else { "no" };
         document.say(format!("Over ${ring}$, {which} input takes ${from}$ to ${to}$ {when}."));
