@@ -1,10 +1,12 @@
 //! One entry: `3/4`, `-.45e1`, `-K/M1`, `(x+1)^2`, `2-3i`.
 
-use num_traits::Signed;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::cursor::{Cursor, continues_name, lowered, plain, starts_name};
 use super::number;
-use super::term::Term;
+use super::term::{Operation, Term};
 use super::text::quoted;
 use crate::error::{Error, Result};
 
@@ -167,10 +169,36 @@ pub(super) fn function(name: &str, argument: Term) -> Result<Term> {
     match (name.to_ascii_lowercase().as_str(), &argument) {
         ("sqrt", _) => argument.power(&Term::Small(1, 2)),
         ("abs", _) => argument.number().map(|number| number.abs().into()).ok_or_else(|| inexact(name, true)),
-        ("sin" | "tan" | "sinh" | "tanh" | "sind" | "tand", Term::Small(0, _)) => Ok(Term::ZERO),
+        ("tan" | "sinh" | "tanh" | "tand", Term::Small(0, _)) => Ok(Term::ZERO),
         ("log" | "ln", Term::Small(1, 1)) => Ok(Term::ZERO),
-        ("cos" | "cosh" | "cosd" | "exp", Term::Small(0, _)) => Ok(Term::ONE),
+        ("cosh" | "exp", Term::Small(0, _)) => Ok(Term::ONE),
+        (name @ ("sin" | "cos" | "sind" | "cosd"), _) => sinusoid(name, &argument),
         _ => Err(inexact(name, argument.formula().is_some())),
+    }
+}
+
+/// The angle over π, if it is written as a multiple of that.
+fn half_turns(angle: &Term) -> Option<BigRational> {
+    let Some(formula) = angle.formula() else { return angle.number().filter(Zero::is_zero) };
+    match (&formula.operation, &formula.operands[..]) {
+        (Operation::Symbol(name), _) if matches!(name.as_str(), "pi" | "Pi" | "π") => Term::ONE.number(),
+        (Operation::Product, [part, times]) => Some(half_turns(part)? * times.number()?),
+        (Operation::Quotient, [top, bottom]) => Some(half_turns(top)? / bottom.number()?),
+        _ => None,
+    }
+}
+
+/// A sine or a cosine, which is rational at some multiples of 30 degrees.
+fn sinusoid(name: &str, angle: &Term) -> Result<Term> {
+    let degrees = if name.ends_with('d') { angle.number() } else { half_turns(angle).map(|x| x * BigInt::from(180)) };
+    let within_turn = degrees.as_ref().filter(|x| x.is_integer()).and_then(|x| (x.numer() % 360u32).to_i64());
+    match within_turn.map(|x| (x + if name.starts_with('c') { 90 } else { 0 }).rem_euclid(360)) {
+        Some(0 | 180) => Ok(Term::ZERO),
+        Some(90) => Ok(Term::ONE),
+        Some(270) => Ok(Term::Small(-1, 1)),
+        Some(30 | 150) => Ok(Term::Small(1, 2)),
+        Some(210 | 330) => Ok(Term::Small(-1, 2)),
+        _ => Err(inexact(name, degrees.is_none() && angle.formula().is_some())),
     }
 }
 
@@ -178,7 +206,10 @@ pub(super) fn function(name: &str, argument: Term) -> Result<Term> {
 pub(super) fn inexact(name: &str, is_symbolic: bool) -> Error {
     let call = quoted(&format!("{name}(…)"));
     if !is_function(name) {
-        return Error::input(format!("{call} is not a known function")).with_hint("for a product, put * before the (");
+        return Error::input(format!("{call} is not a known function")).with_hint(match name.chars().count() {
+            ..3 => "for a product, put * before the (",
+            _ => "run the script where it belongs, and save A and B to a MAT or .npz file",
+        });
     }
     if is_symbolic {
         return Error::input(format!("{call} is not a rational function of its symbols")).with_hint(

@@ -214,6 +214,12 @@ impl Grid {
         terms.iter().map(|(term, _)| term)
     }
 
+    /// Whether the two have the same entries, each made in the same way.
+    pub fn is_written_as(&self, other: &Self) -> bool {
+        let entry = |grid: &Self, index| grid.cells.get(index, 0).0;
+        self.shape() == other.shape() && (0..self.len()).all(|index| entry(self, index) == entry(other, index))
+    }
+
     pub fn all_integers(&self) -> bool {
         !matches!(*self.cells, Cells::Words { denominator: 2.., .. }) && self.terms().all(Term::is_integer)
     }

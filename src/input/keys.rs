@@ -1,5 +1,7 @@
 //! Which of a file's named values make up the system.
 
+use std::collections::HashSet;
+
 use super::grid::Grid;
 use super::limits;
 use super::node::Node;
@@ -7,7 +9,7 @@ use super::text::{Spot, quoted};
 use crate::error::Result;
 
 /// The most warnings that one file draws.
-const WARNINGS: usize = 20;
+pub(super) const WARNINGS: usize = 20;
 
 /// What a reader found in a file.
 #[derive(Debug, Default)]
@@ -17,8 +19,11 @@ pub(super) struct Contents {
     pub warns: bool,
     /// Whether the file is the product's own output, to which no limit on shapes applies.
     pub is_result: bool,
-    /// Whether the file is a table with decimal commas.
+    /// Whether the file is a table with decimal commas, or with the semicolons that go with them.
     pub has_decimal_commas: bool,
+    /// Whether it is a table with a title, a header or row labels.
+    pub has_labels: bool,
+    pub warnings: Vec<String>,
     pub notes: Vec<String>,
     pub json: Option<Node>,
 }
@@ -209,10 +214,32 @@ impl Contents {
         self.named(name).or_else(|| self.variables.iter().find(|variable| variable.name.eq_ignore_ascii_case(name)))
     }
 
+    /// Whether something has a name under which a system or a matrix is sought.
+    fn has_key(&self) -> bool {
+        let is_plain = |name| self.named(name).is_some_and(|x| x.standing != Standing::Ingredient);
+        self.named("A").is_some() || ["F", "a", "matrix", "markov"].into_iter().any(is_plain)
+    }
+
+    /// Where there is no A, and just one pair such as `Ac` and `Bc`, takes that with its `Cc` and `Dc`.
+    pub fn adopt_family(&mut self) {
+        let names = HashSet::<&str>::from_iter(self.variables.iter().map(|x| x.name.as_str()));
+        let is_matrix = |x: &&Variable| x.shape() != Some((1, 1));
+        let suffixes = self.variables.iter().filter(is_matrix).filter_map(|x| x.name.strip_prefix('A'));
+        let suffixes = Vec::from_iter(suffixes.filter(|suffix| names.contains(format!("B{suffix}").as_str())));
+        let ([suffix], false) = (&suffixes[..], self.has_key() || self.json.is_some()) else { return };
+        let suffix = suffix.to_string();
+        self.variables.retain(|x| !matches!(x.name.as_str(), "B" | "C" | "D"));
+        for variable in &mut self.variables {
+            if let Some(key @ ("A" | "B" | "C" | "D")) = variable.name.strip_suffix(&suffix) {
+                (variable.name, variable.standing) = (key.into(), Standing::Derived);
+            }
+        }
+        self.notes.push(format!("The matrices A{suffix} and B{suffix} were read as A and B."));
+    }
+
     /// Where the only A is a field such as `sys.A`, puts the fields of that structure first, under their own names.
     pub fn open_structure(&mut self) -> Result<()> {
-        let is_plain = |name| self.named(name).is_some_and(|x| x.standing != Standing::Ingredient);
-        if self.named("A").is_some() || ["F", "a", "matrix", "markov"].into_iter().any(is_plain) {
+        if self.has_key() {
             return Ok(());
         }
         let holder =

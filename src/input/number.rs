@@ -6,6 +6,7 @@ use num_traits::Pow;
 use super::cursor::Cursor;
 use super::limits;
 use super::term::Term;
+use super::text::quoted;
 use crate::error::Result;
 use crate::ring::{Rationals, big};
 
@@ -74,7 +75,15 @@ pub(super) fn read(cursor: &mut Cursor) -> Result<Term> {
     let whole = cursor.take_while(|c| c.is_ascii_digit());
     let has_point = !cursor.sees("...") && cursor.eat(".");
     let decimals = if has_point { cursor.take_while(|c| c.is_ascii_digit()).trim_end_matches('0') } else { "" };
+    let before = *cursor;
     let exponent = exponent(cursor);
+    // Fortran prints a point or a leading zero, and polynomials in a delay d have neither.
+    let tail = cursor.since(&before).strip_prefix(['d', 'D']).filter(|_| !has_point && !matches!(whole, "0" | "1"));
+    if tail.is_some_and(|tail| !tail.trim_start_matches(|c: char| !c.is_ascii_digit()).starts_with('0')) {
+        let error =
+            start.error(format!("{} may be a number of Fortran, or have a symbol", quoted(cursor.since(&start))));
+        return Err(error.with_hint("write e for a power of ten, or put * before the symbol"));
+    }
     let mantissa = big::from_decimal([whole, decimals].concat().as_bytes());
     if mantissa == BigInt::ZERO {
         return Ok(Term::ZERO);
@@ -104,12 +113,13 @@ pub(super) fn signed(cursor: &mut Cursor) -> Result<Term> {
 /// The exponent that comes next, or 0. One too large for a word is the largest word.
 fn exponent(cursor: &mut Cursor) -> i64 {
     let mut ahead = *cursor;
-    if !matches!(ahead.bump(), Some('e' | 'E' | 'd' | 'D')) {
-        return 0;
-    }
+    let Some(mark @ ('e' | 'E' | 'd' | 'D')) = ahead.bump() else { return 0 };
     let negative = !ahead.eat("+") && ahead.eat("-");
     let digits = ahead.take_while(|c| c.is_ascii_digit());
-    if digits.is_empty() {
+    // In `2D+3D^2` and `2d+0.5` the letter is a symbol.
+    let after = ahead.rest.strip_prefix('*').unwrap_or(ahead.rest);
+    let is_polynomial = matches!(mark, 'd' | 'D') && (after.starts_with(mark) || is_next(&ahead));
+    if digits.is_empty() || is_polynomial {
         return 0;
     }
     *cursor = ahead;

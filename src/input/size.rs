@@ -4,7 +4,7 @@ use super::limits;
 use crate::error::{Error, Result};
 
 /// Estimates for the numerator or the denominator of an expression, whichever is larger.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Size {
     terms: f64,
     degree: f64,

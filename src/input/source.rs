@@ -52,9 +52,12 @@ impl Source {
         let (mut all, mut origins, mut states) = (Contents::default(), Vec::new(), None);
         for (key, origin, bytes) in files {
             let (rows, columns) = (states.filter(|_| key == "B"), states.filter(|_| key == "C"));
-            let purpose = Purpose { is_square: key == "A", rows, columns, has_decimal_commas: all.has_decimal_commas };
+            let (has_decimal_commas, is_unlabelled) = (all.has_decimal_commas, states.is_some() && !all.has_labels);
+            let purpose = Purpose { is_square: key == "A", rows, columns, has_decimal_commas, is_unlabelled };
             let contents = formats::read(&origin, bytes, options, purpose)?;
             all.has_decimal_commas |= contents.has_decimal_commas;
+            all.has_labels |= contents.has_labels;
+            let remarks = contents.warnings.clone();
             let source = Self::new(&origin, contents)?;
             let variable = source.keys.get(&key).or(source.keys.get("matrix")).ok_or_else(|| source.missing(&key))?;
             states = states.or(variable.grid().ok().filter(|_| key == "A").map(|a| a.rows));
@@ -65,6 +68,7 @@ impl Source {
             all.variables.extend(settings);
             let notes: Vec<_> = source.notes.into_iter().filter(|note| !all.notes.contains(note)).collect();
             all.notes.extend(notes);
+            all.warnings.extend(remarks);
             origins.push(origin);
         }
         Self::new(&origins.join(", "), all)
@@ -72,10 +76,12 @@ impl Source {
 
     fn new(origin: &str, mut contents: Contents) -> Result<Self> {
         contents.open_structure()?;
-        let mut warnings = Vec::new();
+        contents.adopt_family();
+        let mut warnings = std::mem::take(&mut contents.warnings);
         let keys = Keys::choose(&contents, &mut warnings)?;
         let names = contents.variables.into_iter().map(|variable| variable.name).collect();
-        let source = Self { origin: origin.into(), keys, names, warnings, notes: contents.notes, json: contents.json };
+        let mut source =
+            Self { origin: origin.into(), keys, names, warnings, notes: contents.notes, json: contents.json };
         for (key, setting) in source.keys.0.iter().filter(|(key, _)| !MATRICES.contains(key)) {
             match setting.value.as_ref().map_err(Clone::clone)? {
                 Value::Word(word) if *key == "time" && source.time().is_none() => {
@@ -86,6 +92,10 @@ impl Source {
                 Value::Word(_) => {}
                 _ => return Err(setting.spot.error(format!("`{key}` must be text"))),
             }
+        }
+        let (a, b) = (source.grid("A").ok(), source.grid("B").ok());
+        if source.json.is_none() && a.zip(b).is_some_and(|(a, b)| b.is_flat && a.rows > 1 && b.len() == a.rows) {
+            source.notes.push("B was written as one row, and is read as a column.".into());
         }
         Ok(source)
     }

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::ring::{Rationals, Ring};
 
 /// Arithmetic on numbers is done at once, in Q. Cloning is cheap, and shares the expression.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Term {
     /// A numerator and a positive denominator, in lowest terms.
     Small(i64, u64),
@@ -23,7 +23,7 @@ pub(super) enum Term {
     Symbolic(Arc<Formula>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(super) struct Formula {
     pub operation: Operation,
     pub operands: Vec<Term>,
@@ -33,7 +33,7 @@ pub(super) struct Formula {
     depth: u32,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(super) enum Operation {
     Symbol(String),
     Sum,

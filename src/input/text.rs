@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 use crate::error::{Error, Place, Result};
 
@@ -28,20 +28,21 @@ impl Text {
         Arc::new(Self { origin: origin.into(), content: content.into() })
     }
 
-    /// Reads UTF-8 or UTF-16, with or without a mark, and anything else as Windows-1252.
+    /// Reads UTF-8 or UTF-16, with or without a mark, and anything else by a Windows code page.
     pub fn decode(origin: &str, bytes: Vec<u8>) -> Result<Arc<Self>> {
         let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
         let mut content = match marked.or_else(|| unmarked_utf16(&bytes)) {
             Some(encoding) => encoding.decode(&bytes).0.into_owned(),
-            None => String::from_utf8(bytes).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into()),
+            None => String::from_utf8(bytes).unwrap_or_else(|error| by_code_page(error.as_bytes())),
         };
         if content.contains('\r') {
             content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
         }
-        // The micro sign and the ohm sign are the Greek letters under other codes.
-        if !content.is_ascii() {
-            content = content.replace('\u{b5}', "μ").replace('\u{2126}', "Ω");
+        if content.contains("```") {
+            let is_fence = |line: &str| line.trim().strip_prefix("```").is_some_and(|rest| !rest.contains(' '));
+            content = content.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line }).collect();
         }
+        content = normalized(content);
         content.truncate(content.trim_end_matches(['\0', '\x1a']).len());
         if content.contains('\0') {
             let error = Error::input("this is neither text nor a binary format that can be read")
@@ -101,6 +102,36 @@ impl Spot {
     pub fn blame<T>(&self, result: Result<T>) -> Result<T> {
         result.map_err(|error| error.at(self.place()))
     }
+}
+
+/// `text` with one code for each letter and digit that has two, such as the micro sign and μ.
+pub(super) fn normalized(text: String) -> String {
+    let usual = |c| match c {
+        '\u{b5}' => 'μ',
+        '\u{2126}' => 'Ω',
+        '０'..='９' | '．' => char::from((c as u32 - 0xfee0) as u8),
+        _ => c,
+    };
+    if text.is_ascii() { text } else { text.chars().map(usual).collect() }
+}
+
+/// Text that is not UTF-8. The code page bears on how names and titles are spelled, and on no number.
+fn by_code_page(bytes: &[u8]) -> String {
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let has_greek = |text: &std::borrow::Cow<str>| text.contains(|c| matches!(c, 'Α'..='ω'));
+    let eastern = [SHIFT_JIS, GBK, EUC_KR].map(|page| page.decode_without_bom_handling_and_without_replacement(bytes));
+    if let Some(text) = eastern.into_iter().flatten().find(has_greek) {
+        return text.into();
+    }
+    // UTF-8 into which a few bytes of another file have strayed.
+    let whole: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    if whole >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]).collect();
+    }
+    // A Western accent stands within a word of plain letters, and a Greek letter seldom does.
+    let letters = bytes.windows(3).filter(|three| three[1] >= 0xc0 && !matches!(three[1], 0xd7 | 0xf7));
+    let in_words = letters.clone().filter(|three| three[0].is_ascii_alphabetic() || three[2].is_ascii_alphabetic());
+    if 2 * in_words.count() < letters.count() { WINDOWS_1253.decode(bytes).0.into() } else { western(bytes).into() }
 }
 
 /// UTF-16 with no mark shows by a zero in most high bytes, and in almost no low ones.

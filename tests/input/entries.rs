@@ -44,6 +44,11 @@ fn an_entry_is_the_rational_that_it_spells() {
         ("exp(1)", "!write a decimal"),
         ("2^x", "!exponent"),
         ("K/2M", "!above or below"),
+        ("1+2D+3D^2", "3*D^2+2*D+1"),
+        ("2d+0.5", "(4*d+1)/2"),
+        ("2d+1", "!Fortran"),
+        ("15D-01", "3/2"),
+        ("1D2", "100"),
         ("0x10", "!decimal"),
         ("a(t)", "!not a known function"),
     ];
@@ -68,6 +73,7 @@ fn json_is_read_as_programs_and_people_write_it() {
         (r#"{A: [[1]]}"#, "!a key in straight quotes"),
         (r#"{"format": 2, "A": [[1]], "B": [1]}"#, "!format 1 only"),
         (r#"{"time": "sampled", "A": [[1]], "B": [1]}"#, "!continuous or discrete"),
+        ("```json\n{\"A\": 1, \"B\": 2}\n```", "1 | 2"),
         (" \n", "!empty"),
     ]);
 }
@@ -82,6 +88,7 @@ fn bad_input_names_the_place_and_the_cause() {
     refuse("A = [0 1 2; 0 0 3]\nB = [0; 1]", &["<stdin>:1:5", "square"]);
     refuse("ring = Q\nA = [k]\nB = 1", &["<stdin>:2:6", "no symbol `k`"]);
     refuse("A = [0 1; 0 0]", &["no `B`"]);
+    run_on("verify -", run("reduce examples/unimodular.txt").stdout).assert_refused(&["--json"]);
 }
 
 #[test]
@@ -113,6 +120,23 @@ fn every_encoding_and_line_end_gives_the_same_system() {
         utf16(text, u16::to_le_bytes),
     ];
     check_with(&files.map(|file: Vec<u8>| (file, "0 1; μ -5/2 | 0; 1")), |file| read(file));
+}
+
+#[test]
+fn a_greek_name_is_read_in_each_code_page_that_has_it() {
+    let spellings: [&[u8]; 5] = [b"\xf9", b"\x83\xd6", b"\xa6\xd8", b"\xa5\xf8", "ω".as_bytes()];
+    check_with(&spellings.map(|name| (name, "ω 1")), |name| read([b"A = [", *name, b" 1]"].concat()));
+    assert_eq!(read(["A = [ω −1] % ".as_bytes(), b"\xe9"].concat()).unwrap(), "ω -1");
+    assert_eq!(source(b"title = Syst\xe8me \xe0 d\xe9lai\nA = 1").unwrap().title(), Some("Système à délai"));
+}
+
+#[test]
+fn a_row_that_is_read_as_a_column_is_noted() {
+    assert_eq!(
+        source("A = eye(2); B = [0 1]").unwrap().notes(),
+        ["B was written as one row, and is read as a column."]
+    );
+    assert!(source("A = eye(2); B = [0 1]'").unwrap().notes().is_empty());
 }
 
 #[test]

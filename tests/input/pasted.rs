@@ -29,6 +29,30 @@ fn numpy() {
 }
 
 #[test]
+fn whole_python_programs() {
+    let start = "import numpy as np\nA = np.eye(2)\n";
+    let changes = [
+        ("def f(M):\n    M[0, 0] = 9\nf(A)", "!file:5:1"),
+        ("def f():\n    A[0, 0] = 9\nf()", "!file:5:1"),
+        ("def f(M, x):\n    x[0] = M[0, 0]\nf(A, y)", "1 0; 0 1"),
+        ("for row in A:\n    row[0] = 5", "!file:3:1"),
+        ("M = np.asarray(A)\nM *= 2", "!shares its entries"),
+        ("np.multiply(A, 2, out = A)", "!file:3:1"),
+        ("A = np.concatenate((A, np.array([3, 4], float)[:, None]), axis=1).astype(float)", "1 0 3; 0 1 4"),
+        ("A = np.concatenate([A, A])[1:3]", "0 1; 1 0"),
+    ];
+    crate::check_with(&changes, |change| crate::read(format!("{start}{change}")));
+    check(&[
+        ("from control.matlab import *\nA = [[1 -2]]\nfor i in range(3):\n    print(i)", "-1"),
+        ("A = np.matrix('0 1; 2, -3')", "0 1; 2 -3"),
+        (">>> A = np.array([[0, 1],\n...               [2, 3]])", "0 1; 2 3"),
+        ("A = array([[0, 1],\n       ...,\n       [2, 3]])", "!left out"),
+        ("g = 2\nm = 3\ndef main(m):\n    A = np.array([[g, m]])\nmain(4)", "2 m"),
+        ("class P:\n def __init__(self):\n  self.g = 2\n  self.A = self.g * np.eye(2)\n  self.K = f(1)", "2 0; 0 2"),
+    ]);
+}
+
+#[test]
 fn sympy() {
     check(&[
         (
@@ -58,6 +82,7 @@ fn mathematica() {
         ("Out[3]= {{0.5`, 1/2 x}} // MatrixForm", "1/2 x/2"),
         ("A = {{1, 2}, {3, 4}}; A[[1, 2]] = 0", "!not understood"),
         ("A = {{1, 2}, {3, 4}}; Do[A[[i, i]] = 0, {i, 2}]", "!file:1"),
+        ("A = {{1, 2}} +\n {{3, 4}}", "4 6"),
         ("A = {{Sin[t]}}", "!a function of time"),
     ]);
 }
@@ -78,6 +103,8 @@ fn latex() {
         (r"1/2m", "!above or below"),
         (r"1 & & 2", "!empty"),
         (r"1\,000", "!expected"),
+        (r"\phi - \varphi & \bar{a}_1 & \Delta t^2 \\ \ \\ 1 & 2 & 3", "phi-varphi a_bar_1 Delta_t^2; 1 2 3"),
+        (r"1\frac{1}{2}", "!mixed number"),
     ];
     crate::check_with(&cases, |cells| crate::read(matrix(cells)));
     let (a, b, row) = (matrix(r"0 & 1 \\ 2 & 3"), matrix(r"0 \\ 1"), matrix("0 & 1"));
@@ -97,4 +124,44 @@ fn latex() {
         (r"A = \begin{pmatrix} 1 & 2".into(), "!cut off"),
     ];
     crate::check_with(&cases, |text| crate::read(text));
+}
+
+/// `text` with `@` for a matrix A, `#` for a column B, and `<` and `>` around other cells.
+fn document(text: &str) -> String {
+    let text = text.replace('@', r"<0 & 1 \\ 2 & 3>").replace('#', r"<0 \\ 1>");
+    text.replace('<', r"\begin{bmatrix}").replace('>', r"\end{bmatrix}")
+}
+
+#[test]
+fn latex_as_papers_have_it() {
+    let systems = [
+        r"<\dot{x}_1 \\ \dot{x}_2> = @ <x_1 \\ x_2> + # u",
+        r"\mathbf{\dot{x}} = <\dot x \\ \ddot x> = @ <x \\ \dot x> + # F(t)",
+        r"\frac{d}{dt} <\theta \\ i> = @ <\theta \\ i> \\ &+ # V",
+        r"\dot z = \underbrace{@}_{A} z + \underbrace{#}_{B} v",
+        r"\delta\dot x = # <u_1> + @ \delta x",
+        r"x_{k+1} = @ x_k + # u_k",
+        r"Let's take $A(t) \triangleq @ \in \mathbb{R}^{2\times 2}$ and $B := <0 & 1>^\mathsf{T}$.",
+        r"$A = @$, $B = #$, so $\dot x = @ x + # u$, $<B & AB> = @$, $C = <B & AB>$ and $\mathcal{C} = @$.",
+        r"A_c = @, \quad B_c = <0 \\ 10> \times 10^{-1}",
+    ];
+    crate::check_with(&systems.map(|text| (text, "0 1; 2 3 | 0; 1")), |text| crate::read(document(text)));
+    let others = [
+        r"E \dot x = @ x + # u",
+        r"\ddot x = @ x + # u",
+        r"<\ddot x \\ \ddot y> = @ <x \\ y> + # u",
+        r"<m \dot x \\ \dot y> = @ <x \\ y> + # u",
+        r"<\dot x \\ \dot y> = @ <y \\ x> + # u",
+        r"\dot x = @ x(t-1) + # u",
+        r"\dot x = @ x + # u + # w",
+        r"\dot x = -\left( @ x + # u \right)",
+        r"A = T^{-1} @, B = #",
+        r"A = @ mgl, B = #",
+        "A = @\n + I, B = #",
+    ];
+    crate::check_with(&others.map(|text| (text, "!not understood")), |text| crate::read(document(text)));
+    check(&[(&document(r"A = @, A = 2 @"), "!given twice")]);
+    let time = |text| crate::source(document(text)).unwrap().time();
+    assert_eq!(time(r"<x(k+1) \\ y(k+1)> = @ <x(k) \\ y(k)> + # u(k)"), Some(brunovsky::Time::Discrete));
+    assert_eq!(time(systems[0]), None);
 }

@@ -16,7 +16,7 @@ fn decimal(rng: &mut Rng) -> (String, BigRational) {
     let spelling = match rng.below(3) {
         0 => value.to_string(),
         1 if shift < 0 => format!("{}{whole}.{decimals}", if digits < 0 { "-" } else { "" }),
-        _ => format!("{digits}{}{shift}", ["e", "E", "D", ".e"][rng.below(4)]),
+        _ => format!("{digits}{}{shift}", ["e", "E", ".D", ".e"][rng.below(4)]),
     };
     (spelling, value)
 }
@@ -53,7 +53,7 @@ fn a_random_matrix_comes_back_from_every_text_format() {
 }
 
 /// Texts that between them reach the parts of the parsers that the example files do not.
-const TEXTS: [&str; 8] = [
+const TEXTS: [&str; 11] = [
     r#"{"ring": "Q(k)", "title": "\u00e9", "A": [["-k/2", 1e-3], ["(k+1)^2", "3/4"]], "B": [0, 1], "markov": [[[1]]]}"#,
     "ring = Z % c\nn = 3; A = zeros(n); for i = 1:n-1, if i ~= 2, A(i, i+1) = i; else A(end, :) = 1:3; end, end\n\
      [p, q] = size(A); B = reshape(A(:), [], 3)'; s.C = kron(eye(2), [1i k]); D = inv([a 1; 1 b]) * diag(B, 1);",
@@ -61,6 +61,10 @@ const TEXTS: [&str; 8] = [
     "import numpy as np\nA = np.eye(3, k=1)[:, 0:]\nfor i in range(2):\n  A[i][-1] += 2**i\nM = A.T\nB = np.block([[A @ M]])",
     "k, m = symbols('k m')\nA = Matrix(2, 2, [k, Rational(1, 2), 0, m]).inv()\nB = diag(1, A[0])",
     r"\dot x = \frac1m\left[\begin{array}{cc} \omega_n^2 & 1{,}5 \\[1ex] \sqrt{4} & k_{1} \end{array}\right]^T x",
+    r"Let $\begin{pmatrix}\dot x \\[2pt] \ddot x\end{pmatrix} = \underbrace{\begin{matrix} 0 & \bar a \\ 1 & 2\end{matrix}}_A
+      \begin{matrix} x & \dot x\end{matrix}^\top + 2\cdot\begin{matrix} 0 \\ 1\end{matrix} u(t), \text{ and } y_k = [0] u$",
+    "import control\ndef f(M, x=1):\n  M[0] = x\nclass P:\n  def g(self):\n    self.A = np.matrix('1 2; 3 4')\n    for r in v:\n      f(r)",
+    "syms k\ns = ss([k 1; 0 cos(pi)], [0; 1], [1 0], 0, 1); s.a(1) = det(s.A); [A, B] = ssdata(s); if k, return, end\nA = subs(A, k, 2)",
     "%%MatrixMarket matrix array complex hermitian\n2 2\n1 0\n2 3\n4 0\n",
     "# name: s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 1\n# name: A\n# type: cell\n# rows: 1\n# columns: 1\n\
      # name: <cell-element>\n# type: float complex matrix\n# ndims: 3\n 1 1 1\n (1,2)\n",

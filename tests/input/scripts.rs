@@ -140,6 +140,7 @@ fn what_does_not_bear_on_the_system_is_skipped() {
         "a = [1 2; 3 4]; b = [5; 6];",
         "s = tf('s'); G = 1/(s + 1);",
         "A",
+        "disp('The Kalman Matrix(K) is (*)'); names = {{1, 2}, {3}}; z = array(3);",
     ];
     let read = |other: &&str| crate::read(format!("A = eye(2); B = [0; 1];\n{other}"));
     check_with(&others.map(|other| (other, "1 0; 0 1 | 0; 1")), read);
@@ -176,4 +177,56 @@ fn settings_need_no_quotes() {
         ("time = discret", "!continuous or discrete"),
     ];
     check_with(&cases, settings);
+}
+
+#[test]
+fn a_script_ends_where_matlab_would_end_it() {
+    check(&[
+        ("A = 1; k = 1;\nif k == 1, return, end\nA = 2", "1"),
+        ("A = 1; k = 0;\nif k, return, end\nA = 2", "2"),
+        ("A = 1;\nif rank(A) < 1, disp('no'), return, end\nA = 2", "2"),
+        ("flag = true; A = 1; if flag, A = 2; end", "2"),
+        ("A = 1; B = 1; clear all\nA = 2", "2"),
+        ("a = [1 2]; a = a' * a; b = [0; 1];\nfunction g()\nA = 0; B = 0;\nend", "1 2; 2 4 | 0; 1"),
+        ("function f()\nglobal A\nA = 1;\ng();\nend\nfunction g()\nglobal A\nA = 2;\nend", "!file:4:1"),
+    ]);
+}
+
+#[test]
+fn models_and_families_of_names_are_followed() {
+    let model = "sys = ss([0 1; 2 3], [0; 1], [1 0], 0, 'StateName', {'x', 'v'});";
+    let uses = [
+        ("[A, B] = ssdata(sys);", "0 1; 2 3 | 0; 1"),
+        ("A = sys.a; B = sys.b;", "0 1; 2 3 | 0; 1"),
+        ("sys.a(1, 1) = 5; [A, B] = ssdata(sys);", "5 1; 2 3 | 0; 1"),
+        ("sys.a = expm(sys.a);", "!expm"),
+    ];
+    check_with(&uses, |text| crate::read(format!("{model} {text}")));
+    check(&[
+        ("Ac = [0 1; 2 3]; Bc = [0; 1]; Cc = [1 0];", "0 1; 2 3 | 0; 1 | 1 0"),
+        ("A1 = eye(2); B1 = [0; 1]; A2 = eye(2); B2 = [1; 0];", "!it has `A1`"),
+        ("A = [0 1; 2 3]; B = [0; 1]; C = [B A*B];", "0 1; 2 3 | 0; 1"),
+    ]);
+}
+
+#[test]
+fn a_name_with_no_value_is_a_scalar_or_an_error() {
+    check(&[
+        ("B = [0; 1]; A = eye(2) - B*K", "!`K` has no value"),
+        ("A = k * eye(2)", "k 0; 0 k"),
+        ("syms k\nA = eye(2) + k", "k+1 k; k k+1"),
+        ("A = [1 rand]", "!not known"),
+        ("syms k m\nA = subs([k/m 1], [k m], [1 2])", "1/2 1"),
+        ("A = [cos(pi) sin(pi/2) cos(2*pi/3) sind(-30) det([1 2; 3 4])]", "-1 1 -1/2 -1/2 -2"),
+        ("A = cos(pi/4)", "!not a rational number"),
+        ("A = triu(ones(2)) + 2 * tril(ones(2)) + sparse(2, 2)", "3 1; 2 3"),
+    ]);
+}
+
+#[test]
+fn what_may_matter_and_is_skipped_draws_a_warning() {
+    let warnings = |text: &str| source(format!("A = 1; B = 1;\n{text}")).unwrap().warnings().join("\n");
+    assert!(warnings("tune_plant").starts_with("file:2:1: `tune_plant` is not run"));
+    assert!(warnings("sys = ss(A, B, 1, 0, 0.1);").contains("--discrete"));
+    assert_eq!(warnings("clc\nfigure\nA\nss(A, B, 1, 0, 'InputName', 'u')"), "");
 }

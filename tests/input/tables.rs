@@ -62,6 +62,12 @@ fn symbols_are_entries_and_faults_are_named() {
         ("sin(t),1\n2,3", "!a function of time"),
         ("0,5;\n1,5;", "!sep=;"),
         ("1,2\n3,4\nNaN,NaN", "!NaN"),
+        ("1,(2)\n3,4", "!file:1:3: brackets"),
+        ("1-Feb,2\n3,4", "!a date"),
+        ("1,2\n3,01/02/2024", "!a date"),
+        ("2024-01-02,2\n3,4", "!a date"),
+        (",x,v\nx,1,\nv,2,", "1; 2"),
+        ("１,２\n3,4", "1 2; 3 4"),
         ("a,1\n1,2,3\n4,5,6", "!the rows differ"),
     ]);
     assert_eq!(source("x,y\nu,1,2").unwrap().notes(), ["Read as labels in file: the first row and the first column."]);
@@ -81,6 +87,9 @@ fn the_shape_of_a_settles_what_is_a_label() {
         (("1;0,5\n0;1", "0\n2,5"), "1 1/2; 0 1 | 0; 5/2"),
         (("1;0,5\n0;1", "0,5\n2,5"), "!sep=;"),
         (("1;0,5\n0;1", "sep=;\n0,5\n2,5"), "1 1/2; 0 1 | 1/2; 5/2"),
+        (("1;0\n0;1", "0,5\n2,5"), "!sep=;"),
+        (("1,0\n0,1", "k,0\nm,1"), "1 0; 0 1 | k 0; m 1"),
+        (("1,0\n0,1", "x1,0\nx2,1"), "1 0; 0 1 | 0; 1"),
         (("1,0\n0,1", "0,5\n2,5"), "1 0; 0 1 | 0 5; 2 5"),
         (("[1 2; 3 4]", r#"{"A": 1, "B": [5, 6]}"#), "1 2; 3 4 | 5; 6"),
     ];

@@ -150,5 +150,6 @@ pub(super) fn read(text: &Arc<Text>, purpose: Purpose) -> Result<Contents> {
     }
     let grid = table.grid(&body, text.spot(0), &|offset| text.place(offset))?;
     let notes = Vec::from_iter(table.note(&body, &text.origin));
-    Ok(Contents { notes, has_decimal_commas: first_comma.is_some(), ..Contents::bare(grid) })
+    let has_decimal_commas = first_comma.is_some() || (separator == ';' && first_point.is_none());
+    Ok(Contents { has_labels: !notes.is_empty(), notes, has_decimal_commas, ..Contents::bare(grid) })
 }

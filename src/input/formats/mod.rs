@@ -63,10 +63,19 @@ fn text(origin: &str, bytes: Vec<u8>, decoder: Decoder, purpose: Purpose) -> Res
     match text.content.trim_start() {
         "" => Err(Error::input("the file is empty")),
         _ if node::is_object(&text) => node::read(&text),
+        content if is_report(content) => {
+            Err(Error::input("this is a report for people, which cannot be read back").with_hint("save it with --json"))
+        }
         content if market::is_market(content) => market::read(&text),
         content if octave::is_octave(content) => decoder.all(&|decoder| octave::read(&text, decoder)),
         content if latex::is_latex(content) => latex::read(&text),
         content if script::is_script(content) => script::read(&text),
         _ => delimited::read(&text, purpose),
     }
+}
+
+/// Whether it is the product's own report, which opens with its verdict and has underlined headings.
+fn is_report(content: &str) -> bool {
+    let is_verdict = |line: &str| line.starts_with("Over ") && line.contains(" the ");
+    content.lines().take(4).any(is_verdict) && content.contains("\n-----")
 }

@@ -16,8 +16,10 @@ pub(in crate::input) struct Purpose {
     pub is_square: bool,
     pub rows: Option<usize>,
     pub columns: Option<usize>,
-    /// Whether a file beside it has decimal commas.
+    /// Whether a file beside it has decimal commas, or the semicolons that go with them.
     pub has_decimal_commas: bool,
+    /// Whether it stands beside an A that has no labels.
+    pub is_unlabelled: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -49,7 +51,9 @@ impl Cell<'_> {
     fn term(&self) -> Result<Term> {
         match number::word(self.text.as_bytes()) {
             Some((top, bottom, length)) if length == self.text.len() => Ok(Term::fraction(top, bottom)),
-            _ if self.text == DATE => Err(Error::input("this cell holds a date, which a spreadsheet makes of 1/2")
+            _ if is_bracketed_number(&self.text) => Err(Error::input("brackets around a number may mean a minus")
+                .with_hint("write the number with its sign, and no brackets")),
+            _ if is_date(&self.text) => Err(Error::input("this cell holds a date, which a spreadsheet makes of 1/2")
                 .with_hint("format the cell as text, and type it again")),
             _ if self.text.starts_with('#') => Err(Error::input("this cell has no value, or its formula has failed")),
             _ if has_two_operands(&self.text) => {
@@ -65,8 +69,10 @@ impl Cell<'_> {
             return Kind::Number;
         }
         let is_name = text.starts_with(char::is_alphabetic) && text.chars().all(continues_name);
-        let is_gap =
-            (is_name && expression::symbol(text).is_err()) || text.starts_with('#') || text.eq_ignore_ascii_case("n/a");
+        let is_gap = (is_name && expression::symbol(text).is_err())
+            || (text.starts_with('#') && !text.contains(' '))
+            || text.eq_ignore_ascii_case("n/a")
+            || is_date(text);
         let letters = text.chars().filter(|c| c.is_alphabetic()).count();
         match self.term() {
             _ if text.is_empty() => Kind::Empty,
@@ -103,6 +109,25 @@ impl Cell<'_> {
         let is_greek = ["Gamma", "Delta", "Theta", "Lambda", "Sigma", "Omega"].contains(&&*self.text);
         self.kind() == Kind::Prose || (is_word && !is_greek)
     }
+}
+
+/// Accountants write -4 as `(4)`.
+fn is_bracketed_number(text: &str) -> bool {
+    let inside = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside.is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || ".,".contains(c)))
+}
+
+/// Whether it is such as `1-Feb`, `01/02/2024` or `2024-01-02`, each of which is an expression too.
+fn is_date(text: &str) -> bool {
+    const MONTHS: &str = "jan feb mar apr may jun jul aug sep oct nov dec mär mrz mai okt dez";
+    let is_count = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let is_month = |part: &str| MONTHS.split(' ').any(|month| month.eq_ignore_ascii_case(part.trim()));
+    let is_parted_by = |mark| match Vec::from_iter(text.splitn(4, mark))[..] {
+        [a, b] => (is_count(a) && is_month(b)) || (is_month(a) && is_count(b)),
+        [a, b, c] => is_count(a) && (is_count(b) || is_month(b)) && is_count(c),
+        _ => false,
+    };
+    text == DATE || ['-', '/', '.'].into_iter().any(is_parted_by)
 }
 
 /// Whether a space parts two entries, as in `1 2`, `a b` and `5 -2`.
@@ -199,7 +224,7 @@ impl<'a> Table<'a> {
 
         // pandas heads the columns with numbers, and leaves the corner blank.
         let (first, mut has_corner) =
-            (&rows[top], top > 0 && rows[top - 1].len() == width && rows[top - 1][0].text.is_empty());
+            (&rows[top], top > 0 && rows[top - 1].len() >= width && rows[top - 1][0].text.is_empty());
         let heads = if first[0].text.is_empty() { &first[1..] } else { &first[..] };
         if heads.len() + 1 == width
             && top + 1 < end
@@ -222,7 +247,8 @@ impl<'a> Table<'a> {
         let mut readings = Vec::new();
         for top in tops {
             let must = has_corner || (is_named(top) && labels(top).any(|cell| cell.kind() == Kind::Prose));
-            let is_likely = is_named(top) && (is_numeric || labels(top).all(Cell::is_wordy));
+            let is_expected = top > 0 || !purpose.is_unlabelled || labels(top).all(|cell| cell.text.starts_with('x'));
+            let is_likely = is_named(top) && ((is_numeric && is_expected) || labels(top).all(Cell::is_wordy));
             let may = is_named(top) || (top > 0 && end - top > 1 && is_counting(labels(top)));
             let lefts: &[usize] = match () {
                 () if width == 1 => &[0],

@@ -11,7 +11,7 @@ use crate::error::{Error, Place, Result};
 use crate::input::cursor::trimmed;
 use crate::input::keys::{Contents, Role, Value, Variable};
 use crate::input::limits;
-use crate::input::text::Spot;
+use crate::input::text::{Spot, normalized};
 
 type Bytes<'a> = io::Cursor<&'a [u8]>;
 
@@ -46,7 +46,8 @@ pub(super) fn read(
         };
         variables.push(Variable::new(name, spot, value));
     }
-    Ok(Contents { variables, notes: [decoder.finish().notes, notes].concat(), ..Contents::default() })
+    let has_labels = !notes.is_empty();
+    Ok(Contents { variables, has_labels, notes: [decoder.finish().notes, notes].concat(), ..Contents::default() })
 }
 
 /// Holds the sizes that the archive claims to the limit, and its parts to those sizes.
@@ -91,8 +92,8 @@ fn rows(workbook: &mut Xlsx<Bytes>, name: &str, spot: &Spot, decoder: &mut Decod
                 let term = decoder.float(value, false).map_err(|error| error.at(place(spot, offset)))?;
                 term.number().expect("a float has no symbol").to_string()
             }
-            DataRef::String(text) => trimmed(&text).into(),
-            DataRef::SharedString(text) => trimmed(text).into(),
+            DataRef::String(text) => normalized(trimmed(&text).into()),
+            DataRef::SharedString(text) => normalized(trimmed(text).into()),
             DataRef::Bool(truth) => truth.to_string(),
             DataRef::Error(error) => error.to_string(),
             // Excel makes a date of a typed 1/2. Among entries this is refused, and in a title it is not.

@@ -187,12 +187,21 @@ impl<'a> Algebra<'a> {
             return Err(Error::limit(format!("a symbolic matrix is inverted only up to order {SYMBOLIC_INVERSE}")));
         }
         let without = |k| Vec::from_iter((0..n).filter(|&i| i != k));
-        let determinant =
-            Some(self.minor(a, &without(n), &without(n))?).filter(|x| !x.is_zero()).ok_or_else(singular)?;
+        let determinant = Some(self.determinant(a)?).filter(|x| !x.is_zero()).ok_or_else(singular)?;
         self.tabulate((n, n), &mut |i, j| {
             let minor = self.minor(a, &without(j), &without(i))?;
             Ok(self.entry(if (i + j) % 2 == 0 { minor } else { minor.negated()? }.over(determinant.clone())?))
         })
+    }
+
+    pub fn determinant(&self, a: &Array) -> Result<Term> {
+        if a.rows != a.columns || a.rows > SYMBOLIC_INVERSE {
+            return Err(Error::input(format!(
+                "a script's determinant needs a square of order {SYMBOLIC_INVERSE} or less"
+            )));
+        }
+        let all = Vec::from_iter(0..a.rows);
+        self.minor(a, &all, &all)
     }
 
     fn minor(&self, a: &Array, rows: &[usize], columns: &[usize]) -> Result<Term> {

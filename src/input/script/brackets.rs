@@ -93,9 +93,9 @@ impl Parser<'_> {
                 return Ok(items);
             }
             let offset = self.cursor.offset();
-            if closing == ")" && self.cursor.eat("k=") {
-                // NumPy's choice of a diagonal goes last, after a mark that keeps it from being taken for a size.
-                items.extend([(Datum::Word("k".into()), offset), (self.expression()?, offset)]);
+            if let Some(option) = ["k=", "axis="].into_iter().find(|option| closing == ")" && self.cursor.eat(option)) {
+                // NumPy's choice of a diagonal or an axis goes after a mark that keeps it from being taken for a size.
+                items.extend([(Datum::Word(option.into()), offset), (self.expression()?, offset)]);
             } else if !(closing == ")" && self.skip_option()?) {
                 items.push((self.plain_number().map_or_else(|| self.expression(), Ok)?, offset));
             }
@@ -113,7 +113,7 @@ impl Parser<'_> {
 
     /// Passes a keyword argument that changes no value, and tells whether there was one.
     fn skip_option(&mut self) -> Result<bool> {
-        const HARMLESS: &str = "dtype copy real positive negative nonzero nonnegative constant integer complex dt";
+        const HARMLESS: &str = "dtype copy real positive negative nonzero nonnegative constant integer complex dt name states inputs outputs";
         let mut ahead = self.cursor;
         let Some(name) = ahead.name() else { return Ok(false) };
         ahead.skip_space();

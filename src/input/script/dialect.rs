@@ -1,5 +1,7 @@
 //! Which language a script is in.
 
+use super::statements::first_word;
+
 /// The languages differ where they look alike: in `[1 -2]`, `A*B`, `2^3^2` and `zeros(3)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -12,12 +14,31 @@ pub(super) enum Dialect {
     Mathematica,
 }
 
+/// The parts of a line that are in no string or comment. A quote after a value is a transpose.
+fn outside_strings(mut line: &str) -> Vec<&str> {
+    let (mut parts, mut from) = (Vec::new(), 0);
+    while let Some(at) = line[from..].find(['%', '#', '\'', '"']).map(|at| from + at) {
+        let (before, mark, after) = (&line[..at], &line[at..=at], &line[at + 1..]);
+        from = at + 1;
+        if mark == "%" || mark == "#" {
+            line = before;
+            break;
+        }
+        if mark == "\"" || !before.ends_with(|c: char| c.is_alphanumeric() || ")]}.'".contains(c)) {
+            parts.push(before);
+            (line, from) = (after.split_once(mark).map_or("", |(_, rest)| rest), 0);
+        }
+    }
+    parts.push(line);
+    parts
+}
+
 impl Dialect {
-    /// Judges by marks that stand outside comments and titles.
+    /// Judges by marks that stand outside comments, strings and titles.
     pub fn of(script: &str) -> Self {
         let is_title = |line: &str| line.trim_start().get(..5).is_some_and(|word| word.eq_ignore_ascii_case("title"));
-        let code = script.lines().filter(|line| !is_title(line)).filter_map(|line| line.split(['%', '#']).next());
-        let lines: Vec<_> = code.map(str::trim).filter(|line| !line.is_empty()).collect();
+        let pieces = script.lines().filter(|line| !is_title(line)).flat_map(outside_strings);
+        let lines: Vec<_> = pieces.map(str::trim).filter(|line| !line.is_empty()).collect();
         let starts_word = |line: &str, at: usize| !line[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
         let has = |marks: &[&str]| {
             let is_in = |mark: &&str, line: &&str| {
@@ -25,8 +46,16 @@ impl Dialect {
             };
             marks.iter().any(|mark| lines.iter().any(|line| is_in(mark, line)))
         };
-        let arrays =
-            has(&["array(", "asarray(", "np.eye", "np.zeros", "np.ones", "np.diag", "np.block", "np.identity"]);
+        let arrays = has(&["array([", "array((", "np.array(", "numpy.array(", "jnp.array(", "asarray("])
+            || has(&["np.eye", "np.zeros", "np.ones", "np.diag", "np.block", "np.identity"])
+            || lines.iter().any(|line| line.ends_with("array("));
+        let is_python = |line: &&str| match first_word(line) {
+            "from" => line.contains(" import "),
+            "import" => line.contains(" as ") || !line.contains('.'),
+            "def" | "for" | "if" | "while" => line.ends_with(':'),
+            _ => false,
+        };
+        let has_brackets = |line: &&str| line.split('=').skip(1).any(|value| value.trim_start().starts_with('['));
         let matrices = has(&["Matrix(", "ImmutableMatrix(", "np.matrix(", "np.mat(", "matrix([", "numpy.matrix("]);
         let braces = || {
             let mut marks = lines.iter().flat_map(|line| line.bytes()).filter(|byte| !byte.is_ascii_whitespace());
@@ -39,8 +68,8 @@ impl Dialect {
             (false, true) => Self::SymPy,
             (true, false) => Self::NumPy,
             _ if has(&["import sympy", "from sympy"]) => Self::SymPy,
-            _ if has(&["import numpy", "from numpy", "from fractions"]) => Self::NumPy,
-            _ if script.lines().any(|line| line.starts_with("% ")) => Self::Matlab,
+            _ if has(&["import numpy"]) || lines.iter().any(is_python) => Self::NumPy,
+            _ if script.lines().any(|line| line.starts_with("% ")) || lines.iter().any(has_brackets) => Self::Matlab,
             _ if braces() || has(&["(*", "IdentityMatrix[", "DiagonalMatrix["]) => Self::Mathematica,
             _ => Self::Matlab,
         }

@@ -13,9 +13,11 @@ use crate::input::text::quoted;
 type Function = fn(&Scope, &[Datum]) -> Option<Result<Datum>>;
 
 const FUNCTIONS: &[(&str, Function)] = &[
-    ("sym str2sym S sympify nsimplify Integer Float Decimal double float full sparse simplify expand", same),
+    ("sym str2sym S sympify nsimplify Integer Float Decimal double float float64 full simplify expand", same),
+    ("sparse", sparse),
+    ("astype", |_, x| untyped(x).filter(|_| x.len() == 2).cloned().map(Ok)),
     ("Rationalize Simplify Expand Normal MatrixForm copy tolist toarray todense", same),
-    ("array asarray", |scope, x| one(x).map(|x| scope.algebra.array(x).map(Datum::Array))),
+    ("array asarray", |scope, x| untyped(x).map(|x| scope.algebra.array(x).map(Datum::Array))),
     ("matrix mat asmatrix atleast_2d", |scope, x| one(x).map(|x| matrix(scope, x, false))),
     ("Matrix ImmutableMatrix", |scope, x| match x {
         [rows, columns, entries] => reshape(scope, &[entries.clone(), rows.clone(), columns.clone()]),
@@ -32,12 +34,17 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("blkdiag block_diag", |scope, x| Some(direct_sum(scope, x))),
     ("horzcat hstack row_join", |scope, x| Some(arrays(scope, spread(x)).and_then(|x| beside(scope, &x)))),
     ("vertcat vstack col_join", |scope, x| Some(arrays(scope, spread(x)).and_then(|x| above(scope, x)))),
+    ("concatenate", concatenate),
     ("block bmat ArrayFlatten", block),
     ("kron KroneckerProduct", |scope, x| two(x).map(|(a, b)| kronecker(scope, a, b))),
     ("repmat", |scope, x| x.split_first().map(|(a, size)| kronecker(scope, &filled(scope, Term::ONE, size)?, a))),
     ("reshape", reshape),
     ("transpose Transpose T", |scope, x| one(x).map(|x| scope.transpose(x))),
     ("inv Inverse", |scope, x| on_array(scope, x, &|a| scope.algebra.inverse(a).map(Datum::Array))),
+    ("det Det", |scope, x| on_array(scope, x, &|a| scope.algebra.determinant(a).map(Datum::Scalar))),
+    ("subs", substitute),
+    ("triu", |scope, x| on_array(scope, x, &|a| kept(scope, a, |i, j| i <= j))),
+    ("tril", |scope, x| on_array(scope, x, &|a| kept(scope, a, |i, j| i >= j))),
     ("dot matmul", |scope, x| two(x).map(|(a, b)| scope.apply("@", a, b))),
     ("fliplr", |scope, x| on_array(scope, x, &|a| rearranged(scope, a, &|i, j| (i, a.columns - 1 - j)))),
     ("flipud", |scope, x| on_array(scope, x, &|a| rearranged(scope, a, &|i, j| (a.rows - 1 - i, j)))),
@@ -49,7 +56,13 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("deal", |_, x| Some(Datum::list(x.iter().map(|item| (item.clone(), 0)).collect()))),
     ("tf", transfer_function),
     ("ss StateSpace StateSpaceModel", |scope, x| {
-        (spread(x).len() > 1).then(|| arrays(scope, spread(x)).map(|matrices| Datum::System(matrices.into())))
+        // A sample time or names may follow the matrices.
+        let matrices = Vec::from_iter(spread(x).into_iter().take(4));
+        (matrices.len() > 1).then(|| arrays(scope, matrices).map(|matrices| Datum::System(matrices.into())))
+    }),
+    ("ssdata", |_, x| match x {
+        [Datum::System(matrices)] => Some(Datum::list(matrices.iter().map(|x| (x.clone().into(), 0)).collect())),
+        _ => None,
     }),
 ];
 
@@ -74,6 +87,14 @@ pub(super) fn call(scope: &Scope, name: &str, arguments: &[Datum]) -> Result<Dat
 
 fn one(arguments: &[Datum]) -> Option<&Datum> {
     if let [only] = arguments { Some(only) } else { None }
+}
+
+/// The one argument, before any type that rounds no value.
+fn untyped(arguments: &[Datum]) -> Option<&Datum> {
+    match arguments {
+        [only, Datum::Scalar(kind)] if matches!(kind.name(), Some("float" | "complex" | "object")) => Some(only),
+        _ => one(arguments),
+    }
 }
 
 fn two(arguments: &[Datum]) -> Option<(&Datum, &Datum)> {
@@ -108,6 +129,15 @@ fn same(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
 
 /// A matrix that is never flat. SymPy takes a flat list for a column.
 fn matrix(scope: &Scope, datum: &Datum, is_sympy: bool) -> Result<Datum> {
+    if let Datum::Word(text) = datum {
+        // NumPy's `matrix('0 1; 2 3')`.
+        let offset = scope.algebra.offset.get();
+        let row = |row: &str| {
+            let entries = row.split([' ', ',', '[', ']']).filter(|entry| !entry.is_empty());
+            Ok((Datum::list(entries.map(|entry| (Datum::Word(entry.into()), offset)).collect())?, offset))
+        };
+        return matrix(scope, &Datum::list(text.split(';').map(row).collect::<Result<_>>()?)?, false);
+    }
     let array = scope.algebra.array(datum)?;
     let (rows, columns) = if array.is_flat && is_sympy { (array.columns, array.rows) } else { array.shape() };
     Ok(array.reshaped(rows, columns).into())
@@ -218,6 +248,45 @@ fn beside(scope: &Scope, blocks: &[Array]) -> Result<Datum> {
 
 fn above(scope: &Scope, blocks: Vec<Array>) -> Result<Datum> {
     scope.algebra.above(blocks.into_iter().map(|block| (block, scope.algebra.offset.get())).collect()).map(Datum::Array)
+}
+
+fn concatenate(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
+    let axis = match arguments {
+        [Datum::List(..)] => 0,
+        [Datum::List(..), axis] | [Datum::List(..), Datum::Word(_), axis] => axis.integer().ok()?,
+        _ => return None,
+    };
+    Some(arrays(scope, spread(&arguments[..1])).and_then(|blocks| {
+        if axis != 0 || blocks.iter().all(|block| block.is_flat) {
+            beside(scope, &blocks)
+        } else {
+            above(scope, blocks)
+        }
+    }))
+}
+
+/// MATLAB's `sparse(A)`, and `sparse(m, n)`, which is zero.
+fn sparse(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
+    if arguments.len() == 2 { Some(filled(scope, Term::ZERO, arguments)) } else { same(scope, arguments) }
+}
+
+/// `subs(A, [k m], [1 2])`.
+fn substitute(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
+    let [whole, old, new] = arguments else { return None };
+    let [whole, old, new] = match [whole, old, new].map(|datum| scope.algebra.array(datum)) {
+        [Ok(whole), Ok(old), Ok(new)] if old.entries.len() == new.entries.len() => [whole, old, new],
+        [Err(error), ..] | [_, Err(error), _] | [.., Err(error)] => return Some(Err(error)),
+        _ => return None,
+    };
+    let pairs =
+        old.entries.iter().zip(new.entries.iter()).map(|((old, _), (new, _))| Some((old.name()?.into(), new.clone())));
+    let (values, mut done) = (pairs.collect::<Option<Vec<_>>>()?, Default::default());
+    let result = scope.algebra.map(&whole, &mut |term| term.substituted(&values, &mut done));
+    Some(result.and_then(|result| scope.algebra.spend(done.len() * (16 + values.len())).map(|()| result.into())))
+}
+
+fn kept(scope: &Scope, a: &Array, is_kept: fn(usize, usize) -> bool) -> Result<Datum> {
+    scope.algebra.sparse(a.shape(), &|i, j| is_kept(i, j).then(|| a.get(i, j).clone())).map(Datum::Array)
 }
 
 fn block(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {

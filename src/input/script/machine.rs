@@ -27,11 +27,12 @@ pub(super) struct Machine<'a> {
     /// Pairs of Python's names that may share their entries.
     aliases: HashSet<(&'a str, &'a str)>,
     failures: usize,
+    has_returned: bool,
 }
 
 impl<'a> Machine<'a> {
     pub fn new(scope: Scope<'a>, code: &'a str, needed: HashSet<&'a str>) -> Self {
-        Self { scope, code, needed, aliases: HashSet::new(), failures: 0 }
+        Self { scope, code, needed, aliases: HashSet::new(), failures: 0, has_returned: false }
     }
 
     fn parser(&self, span: Range<usize>) -> Parser<'_> {
@@ -47,13 +48,15 @@ impl<'a> Machine<'a> {
         for step in steps {
             step.visit(&mut |step| self.scope.algebra.allow(step.statement.span.len()));
         }
-        let end = steps.iter().position(|step| step.keyword == "return").unwrap_or(steps.len());
-        self.run_steps(&steps[..end], false)
+        self.run_steps(steps, false)
     }
 
     /// In a loop the first failure ends the run, since it would only be met again.
     fn run_steps(&mut self, steps: &[Step<'a>], in_loop: bool) -> Result<()> {
         for group in steps.chunk_by(|_, next| BRANCHES.contains(&next.keyword)) {
+            if self.has_returned {
+                break;
+            }
             let offset = group[0].statement.span.start;
             self.scope.algebra.offset.set(offset);
             let Err(error) = self.run_group(group, in_loop) else { continue };
@@ -71,8 +74,8 @@ impl<'a> Machine<'a> {
         let offset = step.statement.span.start;
         let left = &self.code[offset..step.statement.equals.unwrap_or(offset)];
         // A field is spoiled alone, and leaves the rest of its structure as it was.
-        if left.contains('.') && self.scope.dialect == Dialect::Matlab && names(left).count() == left.split('.').count()
-        {
+        let has_fields = self.scope.dialect == Dialect::Matlab || left.starts_with("self.");
+        if left.contains('.') && has_fields && names(left).count() == left.split('.').count() {
             let field = self.parser(offset..offset + left.len()).dotted_name().map(String::from);
             if let Some(field) = field.filter(|field| field == left.trim()) {
                 return self.scope.bind(&field, Err(error.clone()), offset);
@@ -99,19 +102,23 @@ impl<'a> Machine<'a> {
         }
         match step.keyword {
             _ if step.is_definition() => Ok(()),
+            // A guard that cannot be judged is taken to pass.
+            "if" if !matters && group.iter().any(Step::may_return) => self.run_branch(group, in_loop).or(Ok(())),
             _ if !matters && !step.targets.iter().any(|target| self.needed.contains(target)) => Ok(()),
             "for" | "parfor" if matters && group.len() == 1 => self.run_loop(step, body),
             "with" => self.run_steps(body, in_loop),
-            "if" => {
-                for branch in group {
-                    if branch.keyword == "else" || self.holds(branch)? {
-                        return self.run_steps(branch.body.as_deref().unwrap_or_default(), in_loop);
-                    }
-                }
-                Ok(())
-            }
+            "if" => self.run_branch(group, in_loop),
             word => Err(self.error(step, format!("this `{word}` block changes the system, and is not understood"))),
         }
+    }
+
+    fn run_branch(&mut self, branches: &[Step<'a>], in_loop: bool) -> Result<()> {
+        for branch in branches {
+            if branch.keyword == "else" || self.holds(branch)? {
+                return self.run_steps(branch.body.as_deref().unwrap_or_default(), in_loop);
+            }
+        }
+        Ok(())
     }
 
     fn run_loop(&mut self, step: &Step<'a>, body: &[Step<'a>]) -> Result<()> {
@@ -136,7 +143,7 @@ impl<'a> Machine<'a> {
     fn holds(&self, step: &Step) -> Result<bool> {
         let span = &step.statement.span;
         if step.mentions.contains(&"__name__") {
-            return Ok(true);
+            return Ok(self.code[span.clone()].contains("=="));
         }
         let condition = self.code[span.start + step.keyword.len()..span.end].trim();
         let is_wrapped = condition.starts_with('(') && condition.find(')') == Some(condition.len() - 1);
@@ -163,6 +170,15 @@ impl<'a> Machine<'a> {
         let listed = || step.mentions.iter().copied().skip(1);
         match (step.statement.equals, step.keyword) {
             (None, "break" | "continue") => Err(self.error(step, "a loop that ends early is not understood")),
+            (_, "return") => {
+                self.has_returned = true;
+                Ok(())
+            }
+            // The parameters of the function that makes the system are symbols, whatever was set outside it.
+            (_, "def" | "function") => {
+                step.parameters(self.code).into_iter().for_each(|name| drop(self.scope.bindings.remove(name)));
+                Ok(())
+            }
             (None, "syms") => {
                 let declared = names(&self.code[span]).skip(1).map(|(_, name)| name);
                 declared.for_each(|name| self.scope.bind(name, Ok(Datum::Scalar(Term::symbol(name))), offset));
@@ -207,6 +223,8 @@ impl<'a> Machine<'a> {
         self.scope.algebra.spend(self.aliases.len())?;
         if let Some(equals) = equals.filter(|&equals| self.code[span.start..equals].trim() == target) {
             let right = self.code[equals + 1..span.end].trim();
+            let viewed = right.split_once("asarray(").and_then(|(_, rest)| rest.strip_suffix(')'));
+            let right = viewed.unwrap_or(right);
             let (source, rest) = right.split_at(first_word(right).len());
             let is_view = rest.is_empty()
                 || rest == ".T"
@@ -258,8 +276,7 @@ impl<'a> Machine<'a> {
             value = self.scope.apply(operator, &self.value(left.clone(), Form::Code)?, &value)?;
         }
         let mut parser = self.parser(left.clone());
-        let name = if parser.is(Dialect::Matlab) { parser.dotted_name() } else { parser.cursor.name() };
-        let Some(name) = name.map(String::from) else { return self.unpack(step, left, &value) };
+        let Some(name) = parser.dotted_name().map(String::from) else { return self.unpack(step, left, &value) };
         parser.gap();
         let opening = if parser.is(Dialect::Matlab) { '(' } else { '[' };
         match parser.cursor.peek() {
@@ -295,7 +312,12 @@ impl<'a> Machine<'a> {
             }
             _ => Vec::new(),
         };
-        if !is_list || values.len() != targets.len() || targets.iter().any(|&x| x != "~" && first_word(x) != x) {
+        // MATLAB drops the results that are not asked for.
+        let is_enough = values.len() > targets.len() && self.code[step.statement.span.clone()].contains("ssdata");
+        if !is_list
+            || (values.len() != targets.len() && !is_enough)
+            || targets.iter().any(|&x| x != "~" && first_word(x) != x)
+        {
             return Err(self.not_understood(step));
         }
         targets

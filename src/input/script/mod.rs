@@ -5,6 +5,7 @@
 
 mod algebra;
 mod brackets;
+mod calls;
 mod datum;
 mod dialect;
 mod functions;
@@ -26,7 +27,7 @@ use self::machine::Machine;
 use self::program::{Dependencies, Step};
 use self::scope::Scope;
 use self::statements::{Form, first_word};
-use super::keys::{Contents, Role, Standing, Value, Variable};
+use super::keys::{Contents, Role, Standing, Value, Variable, WARNINGS};
 use super::text::{Spot, Text};
 use crate::error::Result;
 
@@ -34,10 +35,15 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     let dialect = Dialect::of(&text.content);
     let (code, statements) = statements::split(text, dialect)?;
     let steps = program::nest(text, &code, statements, dialect)?;
+    let steps = calls::main_part(calls::mark_effects(steps, &code, dialect), &code, dialect);
     let dependencies = Dependencies::of(&steps);
     let has_key = ["A", "F", "matrix", "markov"].iter().any(|key| dependencies.has(key));
-    let seeds =
+    let mut seeds =
         Vec::from_iter(dependencies.variables().filter(|name| !has_key || *name == "E" || Role::of(name).is_some()));
+    // Whether the script ends early bears on all that comes after.
+    for step in steps.iter().filter(|step| step.may_return()) {
+        seeds.extend(step.mentions.iter().filter(|name| dependencies.has(name)));
+    }
     let mut needed = dependencies.sources(seeds.iter().copied());
     needed.extend(seeds);
 
@@ -55,9 +61,15 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
         Standings::of(&steps, &dependencies, wholes)
     };
     let mut variables = Vec::new();
-    for (name, binding) in machine.scope.bindings.iter().filter(|(name, _)| dependencies.has(first_word(name))) {
+    // What was cleared stands, unless another system was begun after it.
+    let is_begun = ["A", "F"].iter().any(|name| machine.scope.find(name).is_some());
+    let bindings = machine.scope.bindings.iter().filter(|(_, binding)| !(binding.is_cleared && is_begun));
+    for (name, binding) in bindings.filter(|(name, _)| dependencies.has(first_word(name))) {
         let spot = text.spot(binding.offset);
-        let value = binding.value.clone().and_then(|datum| value(&machine.scope.algebra, name, &datum, &spot));
+        let value = match name == "C" && standings.is_kalman_matrix {
+            true => Ok(Value::Other),
+            false => binding.value.clone().and_then(|datum| value(&machine.scope.algebra, name, &datum, &spot)),
+        };
         variables.push(Variable { standing: standings.get(first_word(name)), ..Variable::new(name, spot, value) });
     }
     for step in &steps {
@@ -76,7 +88,10 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     variables.sort_by_key(|variable| variable.spot.offset);
     // What this program wrote as a result has many more keys than a system.
     let is_result = text.content.starts_with("% A result of brunovsky.");
-    Ok(Contents { variables, warns: !is_result, ..Contents::default() })
+    let is_variable = |name: &str| dependencies.has(name) || machine.scope.bindings.contains_key(name);
+    let remarks = steps.iter().filter_map(|step| Some((step, calls::remark(step, &code, dialect, &is_variable)?)));
+    let placed = remarks.map(|(step, remark)| format!("{}: {remark}", text.place(step.statement.span.start)));
+    Ok(Contents { variables, warnings: placed.take(WARNINGS).collect(), warns: !is_result, ..Contents::default() })
 }
 
 /// Whether a text is a script, and not a table, whose title may have an `=` too.
@@ -118,6 +133,8 @@ struct Standings<'a> {
     ingredients: HashSet<&'a str>,
     derived: HashSet<&'a str>,
     used: HashSet<&'a str>,
+    /// Whether `C` is last made from A and B, as `[B A*B]` is.
+    is_kalman_matrix: bool,
 }
 
 impl<'a> Standings<'a> {
@@ -140,7 +157,9 @@ impl<'a> Standings<'a> {
                 used.extend(step.targets.iter().filter(|_| !sources.is_empty() || step.body.is_some()));
             });
         }
-        Self { ingredients: dependencies.sources(wholes), derived, used }
+        let last = steps.iter().rfind(|step| step.targets == ["C"]);
+        let is_kalman_matrix = last.is_some_and(|step| ["A", "B"].iter().all(|name| step.mentions.contains(name)));
+        Self { ingredients: dependencies.sources(wholes), derived, used, is_kalman_matrix }
     }
 
     fn get(&self, name: &str) -> Standing {

@@ -6,6 +6,7 @@ use super::dialect::Dialect;
 use super::scope::Scope;
 use crate::error::{Error, Result};
 use crate::input::term::{self, Term};
+use crate::input::text::quoted;
 
 impl Scope<'_> {
     /// A datum to compute with. Python's lists repeat and join under `*` and `+`, so they are refused.
@@ -54,6 +55,9 @@ impl Scope<'_> {
         {
             return Err(misfit("combined", &a, &b));
         }
+        if matches!(operator, "+" | "-") && a.shape() != b.shape() {
+            self.refuse_unknown(if a.entries.len() < b.entries.len() { &a } else { &b })?;
+        }
         Ok(Datum::Array(match operator {
             _ if is_entrywise => algebra.zip(&a, &b, combine)?,
             "@" if b.is_flat => Array::flat(algebra.product(&a, &b.reshaped(b.columns, 1))?.entries.to_vec()),
@@ -62,6 +66,14 @@ impl Scope<'_> {
             "^" => algebra.power(&a, right.integer().map_err(|_| Error::input("a matrix has only integer powers"))?)?,
             _ => Array { is_flat: a.is_flat, ..algebra.product(&a, &b)? },
         }))
+    }
+
+    /// Where a sum would repeat `part` to fit, a name in it that was never set is likelier to be a matrix.
+    fn refuse_unknown(&self, part: &Array) -> Result<()> {
+        let symbols = term::symbols(part.entries.iter().map(|(term, _)| term));
+        let Some(name) = symbols.iter().find(|&name| name != "i" && self.find(name).is_none()) else { return Ok(()) };
+        Err(Error::input(format!("{} has no value here, and may stand for a matrix", quoted(name)))
+            .with_hint("give it a value, or declare a scalar with syms"))
     }
 
     /// Whether `*`, `/` and powers act entry by entry on matrices.

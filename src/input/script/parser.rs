@@ -272,7 +272,7 @@ impl<'a> Parser<'a> {
         if self.is(Dialect::Mathematica) && self.cursor.eat("\\[") {
             let name = self.cursor.take_while(|c| c.is_ascii_alphabetic());
             let letter =
-                name.strip_prefix("Capital").map_or_else(|| name.replace("Curly", "").to_lowercase(), String::from);
+                name.strip_prefix("Capital").map_or_else(|| name.replace("Curly", "var").to_lowercase(), String::from);
             return self.expect("]").and_then(|()| scope.value(&letter));
         }
         let name = self.dotted_name().ok_or_else(|| self.cursor.expected("a number, a name or a bracket"))?;

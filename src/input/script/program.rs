@@ -10,6 +10,7 @@ use crate::input::limits;
 use crate::input::text::Text;
 
 /// A statement, with the steps under it if it heads a block.
+#[derive(Clone)]
 pub(super) struct Step<'a> {
     pub statement: Statement,
     /// The first word, which tells what sort of block this heads.
@@ -27,7 +28,7 @@ const ENDINGS: [&str; 9] =
     ["endfunction", "end", "endfor", "endparfor", "endwhile", "endif", "endswitch", "end_try_catch", "until"];
 /// Functions and methods that change an argument in place.
 const MUTATORS: &str = "fill_diagonal copyto put putmask shuffle fill sort resize itemset append extend insert pop \
-    reverse remove clear row_swap col_swap row_del col_del row_op col_op simplify copyin_matrix AppendTo PrependTo";
+    reverse remove clear row_swap col_swap row_del col_del row_op col_op copyin_matrix AppendTo PrependTo";
 
 /// Each name in `code` with its offset, but for those after a dot.
 pub(super) fn names(code: &str) -> impl Iterator<Item = (usize, &str)> {
@@ -83,7 +84,9 @@ impl<'a> Step<'a> {
             None => Vec::new(),
         };
         if dialect.is_python() {
-            targets.extend(whole.split("out=").skip(1).map(first_word));
+            let values = names(whole).filter(|&(at, name)| name == "out" && at > 0).map(|(at, _)| &whole[at + 3..]);
+            targets
+                .extend(values.filter_map(|rest| Some(first_word(rest.trim_start().strip_prefix('=')?.trim_start()))));
         }
         let read = match statement.equals {
             _ if statement.form == Form::Setting => "",
@@ -97,6 +100,12 @@ impl<'a> Step<'a> {
 
     pub fn is_definition(&self) -> bool {
         matches!(self.keyword, "function" | "def" | "class")
+    }
+
+    /// Whether it is an `if`, or a branch of one, with a `return` among its own steps.
+    pub fn may_return(&self) -> bool {
+        let is_branch = matches!(self.keyword, "if" | "elseif" | "elif" | "else");
+        is_branch && self.body.iter().flatten().any(|step| step.keyword == "return")
     }
 
     /// Calls `see` on this step and on all those within it.
@@ -153,10 +162,7 @@ pub(super) fn nest<'a>(
         }
         close(&mut steps, block);
     }
-    // A file may be a function that makes the system. Any other function has variables of its own.
-    let is_function = steps.iter().all(|step| step.is_definition() || step.targets.is_empty());
-    let body = steps.iter_mut().find(|step| is_function && step.is_definition()).and_then(|step| step.body.take());
-    Ok(body.unwrap_or(steps))
+    Ok(steps)
 }
 
 /// For each variable, the steps whose mentions its value may depend on.

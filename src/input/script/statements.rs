@@ -103,6 +103,9 @@ impl<'a> Splitter<'a> {
                 return Some(rest.as_bytes().windows(2).position(closes).map_or(rest.len(), |end| end + 2));
             }
             [b'\\', b'\n', ..] => return Some(2),
+            [b'.', b'.', b'.', b' ' | b':', ..] if self.is_after_prompt() => {
+                return Some(3 + usize::from(rest.starts_with("...:")));
+            }
             [b'.', b'.', b'.', ..] if is_matlab => return Some(first_line(rest).len() + 1),
             [b'#', ..] if self.dialect != Dialect::Mathematica => {}
             [b'%', ..] | [b'/', b'/', ..] if is_matlab => {}
@@ -122,6 +125,11 @@ impl<'a> Splitter<'a> {
             }
         }
         Some(length)
+    }
+
+    /// Whether this is where Python's prompt for a further line stands. In a printed array a comma follows the dots.
+    fn is_after_prompt(&self) -> bool {
+        self.dialect.is_python() && self.text.content[..self.at].trim_end_matches(' ').ends_with('\n')
     }
 
     /// Reads a setting without quotes, if one comes next.
@@ -181,6 +189,7 @@ impl<'a> Splitter<'a> {
                 b'\n' if equals.is_some_and(|at| self.code[at + 1..self.at].trim_ascii().is_empty()) => {
                     form = if is_matlab && self.row_follows() { Form::Display } else { form };
                 }
+                b'\n' if self.dialect == Dialect::Mathematica && self.awaits_operand() => {}
                 b'\n' | b';' => break,
                 b',' if is_matlab && form == Form::Code => break,
                 b':' if self.dialect.is_python() && PYTHON_BLOCKS.contains(&word) => {
@@ -196,6 +205,11 @@ impl<'a> Splitter<'a> {
             Some(&at) => Err(self.text.error(at, "this bracket is never closed: the file may be cut off")),
             None => Ok(Statement { span: start..self.at, equals, form }),
         }
+    }
+
+    fn awaits_operand(&self) -> bool {
+        let before = self.code[..self.at].trim_ascii_end();
+        matches!(before.last(), Some(b'+' | b'-' | b'*' | b'/'))
     }
 
     /// Whether the `=` that comes next is no part of a comparison.
@@ -219,7 +233,10 @@ impl<'a> Splitter<'a> {
     fn refuse_abbreviation(&self, open: &[usize]) -> Result<()> {
         let is_nested = open.iter().filter(|&&at| self.code[at] == b'[').count() > 1;
         let is_gap = |after: &str| self.dialect.is_python() || first_line(after).trim_end().ends_with(']');
-        if is_nested && self.rest().strip_prefix("...").is_some_and(is_gap) {
+        let is_prompt = |after: &str| self.is_after_prompt() && !first_line(after).trim_matches([' ', ',']).is_empty();
+        let is_gap = |after: &str| is_gap(after) && !is_prompt(after);
+        let lacks_rows = !open.is_empty() && self.is_after_prompt() && first_line(self.rest()).trim_end() == "...,";
+        if (is_nested || lacks_rows) && self.rest().strip_prefix("...").is_some_and(is_gap) {
             let error = self.text.error(self.at, "entries were left out when this array was printed");
             return Err(error.with_hint("save it with numpy.save or numpy.savez"));
         }

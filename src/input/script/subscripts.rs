@@ -20,6 +20,10 @@ impl Parser<'_> {
     /// The part of `value` that the subscripts which come next pick.
     pub fn select(&mut self, value: &Datum) -> Result<Datum> {
         let array = self.scope.algebra.array(value)?;
+        let columns = ["[:,None]", "[:, None]", "[:,np.newaxis]", "[:, np.newaxis]"];
+        if array.is_flat && columns.iter().any(|column| self.cursor.eat(column)) {
+            return Ok(array.reshaped(array.columns, 1).into());
+        }
         let Selection { places, shape, is_flat } = self.selection(&array)?;
         if places.iter().any(|&(i, j)| i >= array.rows || j >= array.columns) {
             return Err(outside(&array));

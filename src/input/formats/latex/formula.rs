@@ -11,7 +11,7 @@ const LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa 
 const SPACES: &str =
     ", ; : ! quad qquad left right big Big bigl bigr Bigl Bigr displaystyle textstyle scriptstyle hfill";
 
-fn is_in(list: &str, word: &str) -> bool {
+pub(super) fn is_in(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
@@ -50,7 +50,7 @@ pub(super) fn pass_group<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
 }
 
 /// The name of a command, after its backslash.
-fn command<'a>(cursor: &mut Cursor<'a>) -> &'a str {
+pub(super) fn command<'a>(cursor: &mut Cursor<'a>) -> &'a str {
     match cursor.take_while(|c| c.is_ascii_alphabetic()) {
         "" => cursor.advance(cursor.rest.chars().next().map_or(0, char::len_utf8)),
         word => word,
@@ -69,6 +69,11 @@ fn sequence(cursor: &mut Cursor) -> Result<String> {
         if plain.ends_with(|c| continues_name(c) || c == ')') && token.starts_with(|c| continues_name(c) || c == '(') {
             if last_operator == '/' {
                 return Err(expression::ambiguous_divisor(&start));
+            }
+            if plain.ends_with(is_digit) && token.contains(")/(") && !token.contains(char::is_alphabetic) {
+                return Err(start
+                    .error("this may be a mixed number, or a product")
+                    .with_hint(r"put + or \cdot before it"));
             }
             // Digits after digits, as in `1\,000`, are left to be refused.
             plain.push(if plain.ends_with(is_digit) && token.starts_with(is_digit) { ' ' } else { '*' });
@@ -135,14 +140,25 @@ fn token(cursor: &mut Cursor) -> Result<String> {
                 _ => argument(cursor),
             }
         }
+        "bar" | "overline" | "hat" | "tilde" | "dot" => accented(word.replace("overline", "bar").as_str(), cursor),
+        "Delta" if cursor.rest.trim_start().starts_with(['t', 'T', 'x', 'y', 'z']) => accented(word, cursor),
         _ if word.trim().is_empty() || is_in(SPACES, word) => Ok(String::new()),
-        _ if is_in(LETTERS, word.trim_start_matches("var")) => symbol(word.trim_start_matches("var"), cursor),
+        _ if is_in(LETTERS, word.trim_start_matches("var")) => symbol(word, cursor),
         _ if expression::is_function(word) => start.blame(Err(expression::inexact(word, true))),
         _ if word.ends_with("dots") => {
             Err(start.error("entries are left out here").with_hint("write the matrix in full"))
         }
         _ => Err(start.error(format!("the command {} is not understood", quoted(&format!("\\{word}"))))),
     }
+}
+
+/// A letter under a mark, as one symbol: `\bar{a}` is `a_bar`, and `\Delta t` is `Delta_t`.
+fn accented(mark: &str, cursor: &mut Cursor) -> Result<String> {
+    let (start, letter) = (*cursor, super::tokens::bare(pass_group(cursor)?));
+    if !letter.starts_with(char::is_alphabetic) || !letter.chars().all(continues_name) {
+        return Err(start.error("only a name can bear this mark"));
+    }
+    symbol(&if mark == "Delta" { format!("{mark}_{letter}") } else { format!("{letter}_{mark}") }, cursor)
 }
 
 /// A symbol, with the subscript that comes next: `k_{12}` is `k_12`, and so is `k` in `k^2_{12}`.
