@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use crate::ring::functions::gcd::Split;
 use crate::ring::functions::polynomial::Polynomial;
-use crate::ring::{RationalFunction, RationalFunctions, Ring};
+use crate::ring::{RationalFunction, Ring};
 use crate::thresholds::GCD_PASSES;
 
 type Vector = Vec<RationalFunction>;
@@ -21,7 +21,7 @@ pub(super) struct Flag<'a> {
     allowance: u64,
     /// The most terms that a numerator or a denominator may have. Past that too.
     longest: usize,
-    /// A basis of the span. Each vector has a position at which it is 1 and all the others are 0.
+    /// A basis of the span. Each vector has a position at which it is 1 and all later ones are 0.
     span: Vec<(usize, Vector)>,
     /// The inputs whose chains go on, each with its last vector. Before the first step, `None`.
     live: Option<Vec<(usize, Vector)>>,
@@ -60,6 +60,16 @@ impl<'a> Flag<'a> {
         budget::afford("the reachable subspace", entries.map(|x| self.system.ring().bits(x) / 8).sum())
     }
 
+    /// Whether the next block leaves the rank at most `most`. It stops once too few columns are left to pass that.
+    pub(super) fn stays_within(mut self, most: usize) -> Result<bool> {
+        let mut block = self.next_block()?.into_iter();
+        while self.span.len() + block.len() > most {
+            let Some((input, column)) = block.next().filter(|_| self.span.len() <= most) else { return Ok(false) };
+            self.extend(input, column, most + 1)?;
+        }
+        Ok(true)
+    }
+
     fn next_block(&mut self) -> Result<Vec<(usize, Vector)>> {
         let (system, n) = (self.system, self.system.states());
         let Some(live) = self.live.take() else {
@@ -76,8 +86,7 @@ impl<'a> Flag<'a> {
     /// Adds `column` to the span unless it lies there, and returns it reduced.
     fn extend(&mut self, input: usize, column: Vector, ceiling: usize) -> Result<Option<Vector>> {
         let ring = self.system.ring();
-        let mut span = std::mem::take(&mut self.span);
-        let mut vector = self.reduce(&column, &span)?;
+        let mut vector = self.reduce(column)?;
         if let Some(modulus) = self.moduli.first() {
             vector.iter_mut().filter(|x| x.numerator().divide(modulus).is_some()).for_each(|x| *x = ring.zero());
         }
@@ -85,43 +94,35 @@ impl<'a> Flag<'a> {
         // A pivot with a short numerator makes few conditions and small quotients.
         let cost =
             |&i: &usize| (vector[i].numerator().len(), vector[i].numerator().total_degree(), ring.bits(&vector[i]));
-        let Some(position) = nonzero.min_by_key(cost) else {
-            self.span = span;
-            return Ok(None);
-        };
+        let Some(position) = nonzero.min_by_key(cost) else { return Ok(None) };
         let pivot = vector[position].clone();
         if let Some(modulus) = self.moduli.first_mut() {
             let Split { common, rest: [rest, _] } = modulus.split(pivot.numerator());
             *modulus = rest;
             self.moduli.extend(Some(common).filter(|common| !common.is_constant()));
         }
-        if span.len() + 1 < ceiling {
+        if self.span.len() + 1 < ceiling {
             let inverse = ring.inverse(&pivot).expect("the pivot is not zero");
             self.charge(vector.iter().map(|x| (x, &inverse)))?;
             vector.iter_mut().for_each(|x| *x = ring.mul(x, &inverse));
-            let fresh = [(position, vector.clone())];
-            for (_, earlier) in span.iter_mut().filter(|(_, earlier)| !earlier[position].is_zero()) {
-                *earlier = self.reduce(earlier, &fresh)?;
-            }
         }
-        span.push((position, vector.clone()));
-        self.span = span;
+        self.span.push((position, vector.clone()));
         self.pivots[input].push(pivot);
         Ok(Some(vector))
     }
 
-    /// `vector`, less the combination of `basis` that makes it zero at their positions.
-    fn reduce(&mut self, vector: &Vector, basis: &[(usize, Vector)]) -> Result<Vector> {
-        let ring: &RationalFunctions = self.system.ring();
-        let (one, factors) = (ring.one(), Vec::from_iter(basis.iter().map(|(at, _)| ring.neg(&vector[*at]))));
-        let entry = |i: usize| {
-            if basis.iter().any(|(at, _)| *at == i) {
-                return Ok(ring.zero());
+    /// `vector`, less the combination of the span that makes it zero at their positions.
+    fn reduce(&mut self, mut vector: Vector) -> Result<Vector> {
+        let (ring, span) = (self.system.ring(), std::mem::take(&mut self.span));
+        for (position, earlier) in &span {
+            let factor = ring.neg(&std::mem::replace(&mut vector[*position], ring.zero()));
+            for i in (0..vector.len()).filter(|&i| i != *position && !factor.is_zero() && !earlier[i].is_zero()) {
+                budget::step("eliminating", span.len(), vector.len())?;
+                vector[i] = self.dot([(&factor, &earlier[i]), (&ring.one(), &vector[i])].into_iter())?;
             }
-            budget::step("eliminating", self.ranks.last().copied().unwrap_or(0), vector.len())?;
-            self.dot(factors.iter().zip(basis.iter().map(|(_, v)| &v[i])).chain([(&one, &vector[i])]))
-        };
-        (0..vector.len()).map(entry).collect()
+        }
+        self.span = span;
+        Ok(vector)
     }
 
     /// The sum of the products, charged as it is formed: over a common denominator.

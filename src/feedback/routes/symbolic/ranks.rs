@@ -58,6 +58,6 @@ fn doubtful(system: &Symbolic, indices: &Indices, ranks: &[usize]) -> Vec<usize>
 fn agree(system: &Symbolic, ranks: &[usize], in_doubt: &[usize], ceiling: usize, allowance: u64) -> Result<bool> {
     let Some(&last) = in_doubt.iter().rfind(|&&step| ranks[step] < ceiling) else { return Ok(true) };
     let mut flag = Flag::new(system, allowance, usize::MAX);
-    (0..=last).try_for_each(|_| flag.advance(ceiling))?;
-    Ok(flag.ranks == ranks[..=last])
+    (0..last).try_for_each(|_| flag.advance(ceiling))?;
+    Ok(flag.ranks == ranks[..last] && flag.stays_within(ranks[last])?)
 }
