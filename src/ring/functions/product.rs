@@ -1,7 +1,8 @@
 //! Products and exact quotients of polynomials.
 //!
 //! A monomial becomes one number in a mixed radix, so that monomials multiply by addition. Machine
-//! words are tried first, for monomials and for coefficients alike.
+//! words are tried first, for monomials and for coefficients alike. Past them, a dense polynomial in one
+//! variable is handed to the arithmetic of `Z[x]`.
 
 use std::collections::{BinaryHeap, HashMap};
 use std::hash::{BuildHasherDefault, Hash, Hasher};
@@ -12,6 +13,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::polynomial::Polynomial;
 use crate::ring::big;
+use crate::ring::polynomials::integral::{self, Integral};
 
 /// A packed monomial.
 trait Key: Integer + Clone + Hash + ToPrimitive + From<u64> {}
@@ -66,6 +68,11 @@ impl Radices {
     /// The number of monomials, if a word holds it.
     fn volume(&self) -> Option<u64> {
         self.0.iter().try_fold(1u64, |volume, &radix| volume.checked_mul(radix))
+    }
+
+    /// The only variable that occurs, if this many terms could fill its powers.
+    fn dense_variable(&self, terms: usize) -> Option<usize> {
+        self.0.iter().position(|&radix| Some(radix) == self.volume() && radix <= terms as u64)
     }
 
     fn pack<K: Key, C: Coefficient>(&self, polynomial: &Polynomial) -> Option<Vec<(K, C)>> {
@@ -133,6 +140,23 @@ impl<K: Key, C: Coefficient> Sums<K, C> {
     }
 }
 
+/// It, where no other variable occurs.
+fn to_dense(polynomial: &Polynomial, variable: usize) -> Integral {
+    let mut coefficients = vec![BigInt::ZERO; polynomial.exponents(0)[variable] as usize + 1];
+    polynomial.terms().for_each(|(exponents, c)| coefficients[exponents[variable] as usize] = c.clone());
+    integral::ring().polynomial(coefficients)
+}
+
+fn from_dense(dense: &Integral, variables: usize, variable: usize) -> Polynomial {
+    let (mut sparse, mut exponents) = (Polynomial::zero(variables), vec![0; variables]);
+    for (power, coefficient) in dense.coefficients().iter().enumerate().rev() {
+        exponents[variable] = power as u32;
+        sparse.push(&exponents, coefficient.clone());
+    }
+    sparse
+}
+
+/// No polynomial is zero.
 pub(super) fn sum_of_products(variables: usize, pairs: &[(&Polynomial, &Polynomial)]) -> Polynomial {
     let mut radices = Radices(vec![1; variables]);
     for (a, b) in pairs {
@@ -141,6 +165,11 @@ pub(super) fn sum_of_products(variables: usize, pairs: &[(&Polynomial, &Polynomi
         }
     }
     let small = pairs.iter().all(|(a, b)| a.height() + b.height() < 127);
+    let terms: usize = pairs.iter().map(|(a, b)| a.len() + b.len()).sum();
+    if let Some(variable) = radices.dense_variable(2 * terms).filter(|_| !small) {
+        let dense = Vec::from_iter(pairs.iter().map(|&(a, b)| [a, b].map(|p| to_dense(p, variable))));
+        return from_dense(&integral::dot(&Vec::from_iter(dense.iter().map(|[a, b]| (a, b)))), variables, variable);
+    }
     let found = match radices.volume() {
         Some(_) => small
             .then(|| accumulate::<u64, i128>(&radices, pairs))
@@ -177,6 +206,10 @@ pub(super) fn quotient(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
         return None;
     }
     let radices = Radices(degrees.iter().map(|&d| u64::from(d) + 1).collect());
+    if let Some(variable) = radices.dense_variable(2 * a.len()).filter(|_| a.height() >= 127) {
+        let quotient = integral::divide(&to_dense(a, variable), &to_dense(b, variable))?;
+        return Some(from_dense(&quotient, degrees.len(), variable));
+    }
     let found = match radices.volume() {
         Some(_) => long_division::<u64, i128>(&radices, &room, a, b)
             .or_else(|| long_division::<u64, BigInt>(&radices, &room, a, b)),

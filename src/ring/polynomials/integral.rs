@@ -7,9 +7,9 @@ use super::{Polynomial, Polynomials};
 use crate::ring::{Integers, Ring, big};
 use crate::thresholds::SUBSTITUTED_TERMS;
 
-pub(super) type Integral = Polynomial<BigInt>;
+pub(crate) type Integral = Polynomial<BigInt>;
 
-pub(super) fn ring() -> Polynomials<Integers> {
+pub(crate) fn ring() -> Polynomials<Integers> {
     Polynomials::over(Integers, "")
 }
 
@@ -73,7 +73,7 @@ fn is_worth_substituting(a: &Integral, b: &Integral) -> bool {
 }
 
 /// The sum of the products of polynomials that are not zero.
-pub(super) fn dot(pairs: &[(&Integral, &Integral)]) -> Integral {
+pub(crate) fn dot(pairs: &[(&Integral, &Integral)]) -> Integral {
     let (long, short): (Vec<_>, Vec<_>) = pairs.iter().partition(|(a, b)| is_worth_substituting(a, b));
     let Some(height) = long.iter().map(|(a, b)| product_height(a, b, long.len())).max() else {
         return ring().convolve(&short);
@@ -84,7 +84,7 @@ pub(super) fn dot(pairs: &[(&Integral, &Integral)]) -> Integral {
 }
 
 /// The exact quotient by `b ≠ 0`, if there is one.
-pub(super) fn divide(a: &Integral, b: &Integral) -> Option<Integral> {
+pub(crate) fn divide(a: &Integral, b: &Integral) -> Option<Integral> {
     if a.0.len() >= b.0.len() + SUBSTITUTED_TERMS && is_worth_substituting(a, b) {
         let point = Point::beyond(height(a).max(height(b)) + 32);
         let (value, remainder) = big::div_rem(&point.value(a), &point.value(b));

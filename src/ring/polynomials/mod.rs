@@ -2,7 +2,7 @@
 
 mod factors;
 mod finite;
-mod integral;
+pub(crate) mod integral;
 pub(crate) mod rational;
 
 use std::sync::Arc;
