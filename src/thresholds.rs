@@ -147,6 +147,16 @@ pub(crate) const ANNIHILATOR_UNKNOWNS: usize = 2_000;
 /// The most primes spent on the coefficients of an annihilator, which may then have 240 bits.
 pub(crate) const ANNIHILATOR_PRIMES: usize = 8;
 
+/// In a fraction that is printed, a sum is searched for factors up to this many terms, this degree and
+/// this many bits in a coefficient. Nobody reads more than that by eye. These do change the spelling.
+pub(crate) const FACTORED_TERMS: usize = 500;
+pub(crate) const FACTORED_DEGREE: u64 = 32;
+pub(crate) const FACTORED_BITS: u64 = 20;
+
+/// It is left whole if its factors multiply out to more products than this, which is half of what an
+/// entry of the input may. So what is printed reads back.
+pub(crate) const FACTORED_EXPANSION: f64 = 10_000.0;
+
 // ---- The route over Q ----
 
 /// From this many states, `classify` tries a prime of 25 bits first: its products take half the

@@ -131,6 +131,17 @@ impl Assuming {
         self.adding(&|conditions| system.map_or(Ok(()), |system| conditions.require(&system.conditions()?)))
     }
 
+    /// The same where the question is whether `system` is controllable, or its dual observable: the
+    /// exact condition and the exceptional values are kept.
+    pub(crate) fn deciding<R: Ring>(self, system: &System<R>, dual: bool) -> Result<Self> {
+        let (Some(system), Some(earlier)) = (as_known::<Symbolic>(system), &self.conditions) else { return Ok(self) };
+        let indices = system.classify()?.indices().unwrap_or_default();
+        let mut conditions = system.conditions_for(&indices)?;
+        conditions.require(earlier)?;
+        let structure = Structure::new(system, indices, None);
+        Ok(Self::new(conditions, Some(if dual { structure.of_dual() } else { structure })))
+    }
+
     /// Fails unless the `assuming` of a saved result implies these conditions, and takes it over.
     /// It may rightly say more: a divisor that cancelled is no longer in the saved entries.
     pub(crate) fn as_claimed(self, saved: &Node) -> Result<Self> {

@@ -103,11 +103,6 @@ impl Problem {
         if is_system { self.source.symbols_of(&["A", "B", "C", "D"]) } else { self.source.symbols() }
     }
 
-    /// The same, where the symbol `name` is no coefficient.
-    pub(crate) fn ring_without(&self, name: &str) -> Result<AnyRing> {
-        self.ring_for(self.source.symbols().into_iter().filter(|symbol| symbol != name).collect())
-    }
-
     /// The ring in which to compare this input with `other`. Fields of rational functions are joined.
     pub(crate) fn ring_with(&self, other: &Self) -> Result<AnyRing> {
         // Where a ring is named for entries with no symbol, those of the other input name its generator.

@@ -17,11 +17,13 @@ pub(crate) struct Assuming {
     structure: Option<Structure>,
 }
 
-/// What `classify` or `reduce` found.
+/// The Kronecker structure that a command found.
 pub(crate) struct Structure {
     indices: Indices,
     states: usize,
     inputs: usize,
+    /// What the system is if its indices sum to its states.
+    property: &'static str,
     /// The name of the time and its kind, if the system varies.
     variation: Option<(String, Time)>,
     /// Only `reduce` has them.
@@ -71,10 +73,12 @@ impl Presentation for Assuming {
             ));
             return document;
         };
-        let mut wording = Wording { ring: conditions.ring(), document };
-        match conditions.clock() {
-            Some(t) => wording.in_time(conditions, assuming, t, self.structure.as_ref()),
-            None => wording.constant(conditions, &assuming, self.structure.as_ref()),
+        let mut wording = Wording { conditions, ring: conditions.ring(), document };
+        if let Some(t) = conditions.clock() {
+            wording.times(&assuming, t);
+        }
+        if conditions.clock().is_none() || conditions.ring().arity() > 1 {
+            wording.parameters(&conditions.on_parameters(assuming), self.structure.as_ref());
         }
         wording.document
     }
@@ -87,7 +91,13 @@ impl Structure {
         flat_outputs: Option<Matrix<RationalFunctions>>,
     ) -> Self {
         let variation = system.varying().map(|name| (name.into(), system.time()));
-        Self { indices, states: system.states(), inputs: system.inputs(), variation, flat_outputs }
+        let (states, inputs) = (system.states(), system.inputs());
+        Self { indices, states, inputs, property: "controllable", variation, flat_outputs }
+    }
+
+    /// The same, where the system is the dual of the one that was asked about.
+    pub(crate) fn of_dual(self) -> Self {
+        Self { property: "observable", ..self }
     }
 
     /// Each index with its multiplicity, longest first.
@@ -111,11 +121,11 @@ impl Structure {
         document.heading("Time-varying dynamics");
         document.say(match time {
             Time::Continuous => {
-                format!("Time ${t}$ is continuous, so the Krylov column after $v$ is $Av - v'$, not $Av$.")
+                format!("Time ${t}$ is continuous, so in $[B AB …]$ the column after $v$ is $Av - v'$, not $Av$.")
             }
             Time::Discrete => format!(
-                "Time ${t}$ is discrete, and $σ$ replaces it by ${t} + 1$. The Krylov columns start from $σ^-1(B)$, \
-                 and the one after $v$ is $σ^-1(Av)$."
+                "Time ${t}$ is discrete, and $σ$ replaces it by ${t} + 1$. In $[B AB …]$ the first columns are \
+                 $σ^-1(B)$, and the one after $v$ is $σ^-1(Av)$."
             ),
         });
         let (rank, inputs) = (self.indices.len(), count(self.inputs, "input"));
@@ -147,6 +157,7 @@ impl Structure {
 
 /// Writes sentences about polynomials.
 struct Wording<'a> {
+    conditions: &'a Conditions,
     ring: &'a RationalFunctions,
     document: Document<'a>,
 }
@@ -176,7 +187,11 @@ impl Wording<'_> {
     }
 
     fn inequations(&self, polynomials: &[RationalFunction]) -> Vec<String> {
-        polynomials.iter().map(|p| format!("${} ≠ 0$", self.ring.spell(p))).collect()
+        let clause = |p: &RationalFunction| match self.conditions.clock().filter(|&t| p.involves(t)) {
+            Some(t) => format!("${} ≠ 0$ for some ${}$", self.ring.spell(p), self.ring.variables()[t]),
+            None => format!("${} ≠ 0$", self.ring.spell(p)),
+        };
+        polynomials.iter().map(clause).collect()
     }
 
     /// `p = 0`, solved for a variable where that needs no division by a symbol.
@@ -190,27 +205,27 @@ impl Wording<'_> {
         }
     }
 
-    fn constant(&mut self, conditions: &Conditions, assuming: &[RationalFunction], structure: Option<&Structure>) {
+    /// Which values of the parameters keep the answer.
+    fn parameters(&mut self, assuming: &[RationalFunction], structure: Option<&Structure>) {
         if assuming.is_empty() {
             self.document.say("This holds for all values of the parameters.");
         } else {
             self.sentence("This holds assuming", self.inequations(assuming));
         }
-        let critical = conditions.critical();
-        if let Some(Structure { indices, states, inputs, .. }) = structure {
-            match critical.as_deref() {
+        let critical = self.conditions.critical();
+        if let Some(Structure { indices, states, inputs, property, .. }) = structure {
+            let (lead, exactly) = ("Where it is defined, it is", critical.as_deref().filter(|_| *inputs == 1));
+            match exactly {
                 _ if indices.total() < *states => {
-                    self.document.say("No values of the parameters make it controllable.")
+                    self.document.say(format!("No values of the parameters make it {property}."));
                 }
-                Some([]) if *inputs == 1 => self.document.say("It is controllable exactly where it is defined."),
-                Some(critical) if *inputs == 1 => {
-                    self.sentence("Where it is defined, it is controllable exactly when", self.inequations(critical));
-                }
-                _ => {}
+                Some([]) => self.document.say(format!("{lead} always {property}.")),
+                Some(critical) => self.sentence(&format!("{lead} {property} exactly when"), self.inequations(critical)),
+                None => {}
             }
         }
-        match conditions.exceptions() {
-            Some(exceptions) => self.exceptions(exceptions),
+        match self.conditions.exceptions().zip(structure) {
+            Some((exceptions, structure)) => self.exceptions(exceptions, structure.property),
             None if critical.is_some() || assuming.is_empty() => {}
             None => self.document.say(
                 "These conditions are sufficient, and need not all be necessary. `--set` tries values that break one.",
@@ -218,7 +233,7 @@ impl Wording<'_> {
         }
     }
 
-    fn exceptions(&mut self, exceptions: &[Exception<RationalFunctions>]) {
+    fn exceptions(&mut self, exceptions: &[Exception<RationalFunctions>], property: &str) {
         if exceptions.is_empty() {
             return self.document.say("There is no exceptional value: it has these indices wherever it is defined.");
         }
@@ -226,24 +241,19 @@ impl Wording<'_> {
         let item = |Exception { at, indices, reachable }: &Exception<RationalFunctions>| {
             let variable = (0..self.ring.arity()).find(|&k| at.involves(k)).unwrap_or_default();
             let chains = if indices.is_empty() { "no indices".into() } else { format!("indices ${indices}$") };
-            format!("{}: {chains}{}", self.equation(at, variable), if *reachable { "" } else { ", not controllable" })
+            let verdict = if *reachable { String::new() } else { format!(", not {property}") };
+            format!("{}: {chains}{verdict}", self.equation(at, variable))
         };
         let items = Vec::from_iter(exceptions.iter().map(item));
         self.document.list(items);
     }
 
-    fn in_time(
-        &mut self,
-        conditions: &Conditions,
-        assuming: Vec<RationalFunction>,
-        t: usize,
-        structure: Option<&Structure>,
-    ) {
-        let singular = conditions.singular_times();
-        let (mut times, constants): (Vec<_>, Vec<_>) = assuming.into_iter().partition(|p| p.involves(t));
-        times.retain(|p| !singular.contains(p));
+    /// At which times the answer fails.
+    fn times(&mut self, assuming: &[RationalFunction], t: usize) {
+        let singular = self.conditions.singular_times();
+        let times = Vec::from_iter(assuming.iter().filter(|p| p.involves(t) && !singular.contains(p)).cloned());
         let [singular, times] = [singular, times].map(|all| Vec::from_iter(all.iter().map(|p| self.equation(p, t))));
-        if structure.is_some_and(|structure| structure.flat_outputs.is_none()) {
+        if !self.conditions.has_transform() {
             if times.is_empty() {
                 self.document.say("The Krylov matrices have their generic ranks at every time.");
             } else {
@@ -261,15 +271,6 @@ impl Wording<'_> {
             if !times.is_empty() {
                 self.alternatives("The system, or the step to a singular time, is not defined where", times);
             }
-        }
-        if self.ring.arity() > 1 {
-            if !constants.is_empty() {
-                self.sentence("Of the parameters this assumes", self.inequations(&constants));
-            }
-            self.document.say(
-                "The answer holds for all values of the parameters that leave no polynomial of this section zero at \
-                 all times. That is sufficient, and need not be necessary.",
-            );
         }
     }
 }

@@ -73,9 +73,31 @@ fn bad_settings_are_refused() {
 
 #[test]
 fn commands_for_constant_systems_refuse_a_varying_one() {
-    for command in ["place --poles=-1,-2", "form kalman", "transfer", "prove"] {
+    for command in ["place --poles=-1,-2", "form kalman", "transfer", "controllability"] {
         example(command, "drift-discrete").assert_refused(&["varies"]);
     }
+}
+
+#[test]
+fn controllability_gives_the_exact_condition() {
+    let file = "A = [a 0; 0 b]\nB = [1; 1/c]\nC = [a 1]";
+    for (flag, critical, said) in [
+        ("", json!(["a - b"]), "controllable exactly when a - b ≠ 0."),
+        ("--dual", json!(["a", "a - b"]), "observable exactly when a ≠ 0 and a - b ≠ 0."),
+        ("--dual --set a=2", json!(["b - 2"]), "b = 2: indices (1), not observable"),
+    ] {
+        assert_eq!(run_on(&format!("controllability - --json {flag}"), file).json()["critical"], critical);
+        let report = run_on(&format!("controllability - {flag}"), file).stdout;
+        assert!(report.contains(said), "{report}");
+    }
+}
+
+#[test]
+fn a_varying_system_says_which_parameters_keep_it_controllable() {
+    example("classify", "rocket").assert_snapshot("symbolic_classify_rocket");
+    let ramp = run_on("classify - --varying t", "A = [0 a*t+b; 0 0]\nB = [0; 1]").stdout;
+    assert!(ramp.contains("controllable exactly when a*t + b ≠ 0 for some t."), "{ramp}");
+    run_on("classify - --varying t", "A = [0 1; 0 0]\nB = [a*t; 1]").assert_snapshot("symbolic_varying_exceptions");
 }
 
 #[test]
@@ -143,4 +165,7 @@ fn equiv_joins_the_symbols_and_says_when_its_verdict_holds() {
     assert_eq!(compare(first, second, "--set a=0"), json!(["Q(b)", false, ["b"]]));
     assert_eq!(compare("A = [a]\nB = [0]", "A = [b]\nB = [0]", ""), json!(["Q(a,b)", false, ["a - b"]]));
     assert_eq!(compare("A = [0 0; 0 0]\nB = [1; t]", first, "--varying t"), json!(["Q(t,a)", true, ["a"]]));
+    std::fs::write(folder.path().join("short.txt"), "A = [0 0; 0 0]\nB = [t; 0]").unwrap();
+    let differ = run_on(&format!("equiv - {}/short.txt --varying t", folder.path().display()), first).stdout;
+    assert!(differ.contains("except perhaps where t = 0.") && differ.contains("assuming a ≠ 0."), "{differ}");
 }

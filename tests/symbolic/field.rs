@@ -1,7 +1,7 @@
 //! Arithmetic, greatest common divisors and elimination over Q(a, b, …).
 
-use brunovsky::Matrix;
 use brunovsky::ring::{RationalFunction, RationalFunctions, Ring, check_conformance};
+use brunovsky::{BigRational, Matrix};
 
 use crate::support::{Rng, minor, plain_matrix, seeds};
 use crate::{entry, field, parse, polynomial};
@@ -45,6 +45,22 @@ fn planted_powers_and_contents_cancel() {
 }
 
 #[test]
+fn long_polynomials_in_one_variable_multiply_and_cancel() {
+    let field = field(3);
+    for mut rng in seeds(12) {
+        let (length, b) = (2 + rng.below(30), field.symbol("b").unwrap());
+        let [f, g, k] = [0; 3].map(|_| {
+            let coefficient = |rng: &mut Rng| field.pow(&field.integer(rng.within(1 << 40).into()), 3);
+            (0..length).fold(field.one(), |high, _| field.add(&field.mul(&high, &b), &coefficient(&mut rng)))
+        });
+        let point = [0, rng.within(99), 0].map(|x| BigRational::from_integer(x.into()));
+        let value = |x: &RationalFunction| field.evaluate(x, &point).unwrap();
+        assert_eq!(value(&field.mul(&f, &g)), value(&f) * value(&g));
+        assert_cancels(&field, [f, g, k]);
+    }
+}
+
+#[test]
 fn gcds_survive_unlucky_primes_and_wide_monomials() {
     // The first primes that are drawn, and more monomials than a word can number.
     let (p, q) = ("(2^61 - 1)", "(2^61 - 31)");
@@ -73,6 +89,7 @@ fn spellings_are_as_people_write_them() {
         ("1/(2*M1^2 - 4*M1*M2 + 2*M2^2)", "1/(2*(M1 - M2)^2)"),
         ("(t + 1)^3/(t^2 - 1)/(t + 2)", "(t + 1)^2/(t^2 + t - 2)"),
         ("1/(K - M1)/(M2 - K)", "-1/((K - M1)*(K - M2))"),
+        ("(K*t - M1 + M2 + 1)^-4/(t - K)", "1/((t - K)*(K*t - M1 + M2 + 1)^4)"),
         ("6/4", "3/2"),
     ] {
         assert_eq!(field.spell(&parse(&field, typed)), printed);

@@ -167,6 +167,24 @@ fn thirty_states_and_ten_parameters_get_indices_without_conditions() {
 }
 
 #[test]
+fn an_input_that_is_the_derivative_of_another_ends_its_chain_cheaply() {
+    let (field, rng) = (field(10), &mut Rng(6));
+    let (a, b) = (dense(rng, &field, 16, 16), dense(rng, &field, 16, 1));
+    let both = [b.clone(), &a * &b];
+    let inputs = Matrix::from_fn(&field, 16, 2, |i, j| both[j][(i, 0)].clone());
+    assert_eq!(indices(&System::new(field, a, inputs).unwrap()).to_vec(), [15, 1]);
+}
+
+#[test]
+fn distinct_modes_are_the_whole_condition_of_a_diagonal_system() {
+    let field = field(8);
+    let mode = |i: usize, j| if i == j { field.symbol(&field.variables()[i]).unwrap() } else { field.zero() };
+    let system = System::new(field.clone(), Matrix::from_fn(&field, 8, 8, mode), [[1]; 8]).unwrap();
+    let differences = ('a'..='h').flat_map(|x| (x..='h').skip(1).map(move |y| format!("{x} - {y}")));
+    assert_eq!(spelled(&field, &system.conditions().unwrap().critical().unwrap()), Vec::from_iter(differences));
+}
+
+#[test]
 fn a_symmetry_bounds_the_rank_where_elimination_would_swell() {
     let (field, rng) = (field(6), &mut Rng(5));
     let (a, b) = (dense(rng, &field, 10, 10), dense(rng, &field, 10, 1));

@@ -1,6 +1,6 @@
 //! Systems over Q(t), in continuous and in discrete time.
 
-use brunovsky::ring::{RationalFunctions, Ring};
+use brunovsky::ring::{RationalFunction, RationalFunctions, Ring};
 use brunovsky::{Equivalence, Matrix, Scaling, System, Time, Transform};
 
 use crate::support::{canonical_with, seeds};
@@ -91,4 +91,38 @@ fn a_parameter_that_cancels_the_derivative_is_a_condition() {
     let system = System::new(field.clone(), [[0, 1], [0, 0]], matrix(&field, "a*t; 1")).unwrap();
     let conditions = in_time(system, Time::Continuous).conditions().unwrap();
     assert_eq!(conditions.assuming(), Some(vec![field.sub(&parse(&field, "a"), &field.one())]));
+}
+
+/// Each entry is a line in t whose coefficients are 0, 1 or a parameter, so values can be put in as text.
+#[test]
+fn exact_conditions_agree_with_values_that_are_put_in() {
+    let mut changed = 0;
+    for mut rng in seeds(60) {
+        let (parameters, time) = (1 + rng.below(2), TIMES[rng.below(2)]);
+        let (n, m) = (2 + rng.below(2), if parameters == 1 { 1 + rng.below(2) } else { 1 });
+        let [a, b] = [n, m].map(|columns| {
+            let mut coefficient = || ["0", "0", "0", "1", "(a)", ["(a-1)", "(b)"][parameters - 1]][rng.below(6)];
+            let mut row = |_| Vec::from_iter((0..columns).map(|_| format!("{}*t+{}", coefficient(), coefficient())));
+            Vec::from_iter((0..n).map(|i| row(i).join(" "))).join(";")
+        });
+        let field = RationalFunctions::new(["t", "a", "b"]).unwrap();
+        let read =
+            |a: &str, b: &str| in_time(System::new(field.clone(), matrix(&field, a), matrix(&field, b)).unwrap(), time);
+        let generic = read(&a, &b);
+        let (form, conditions) = (form(&generic, Scaling::Compact), generic.conditions().unwrap());
+        let certified = generic.conditions_of(&form).unwrap();
+        assert_eq!(conditions.exceptions(), certified.exceptions());
+        for (x, y) in [("0", "0"), ("0", "1"), ("1", "0"), ("1", "1"), ("(-1)", "1"), ("2", "(-1)")] {
+            let put = |text: &str| text.replace('a', x).replace('b', y);
+            let vanishes = |p: &RationalFunction| field.is_zero(&parse(&field, &put(&field.spell(p))));
+            let there = read(&put(&a), &put(&b)).classify().unwrap().indices().unwrap();
+            for critical in [conditions.critical(), certified.critical()].into_iter().flatten() {
+                assert_eq!(&there != form.indices(), critical.iter().any(vanishes), "{a}, {b} at {x}, {y}");
+                changed += usize::from(&there != form.indices());
+            }
+            let mut met = conditions.exceptions().unwrap_or_default().iter().filter(|listed| vanishes(&listed.at));
+            assert!(met.all(|listed| listed.indices == there), "{a}, {b} at {x}");
+        }
+    }
+    assert!(changed > 30, "the indices changed only {changed} times");
 }

@@ -38,8 +38,8 @@ impl Controllability {
         let rational = as_known::<System<Rationals>>(&system).filter(|_| !self.brief);
         let gram = rational.map(System::gram_determinant).transpose()?;
         let witnesses = found.modes.iter().flat_map(|mode| mode.left_null_vector.iter().chain([&mode.factor]));
-        let assuming = problem.assuming(field)?.ranks(&system)?.matrices([&found.relations, &found.subspace])?;
-        let assuming = assuming.polynomials(witnesses)?;
+        let assuming = problem.assuming(field)?.deciding(&system, self.dual)?;
+        let assuming = assuming.matrices([&found.relations, &found.subspace])?.polynomials(witnesses)?;
         Ok(problem.report(field, Test::new(&system, found, kalman, gram, self.dual)).with(assuming))
     }
 }

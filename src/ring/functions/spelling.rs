@@ -5,12 +5,7 @@ use super::factors::Factors;
 use super::polynomial::Polynomial;
 use crate::ring::big;
 use crate::ring::spelling::linear_combination;
-
-/// In a fraction, a sum is searched for factors up to this many terms and this degree.
-const FACTORED_TERMS: usize = 12;
-
-/// And up to this many bits in a coefficient. Nobody reads more than that by eye.
-const FACTORED_BITS: u64 = 16;
+use crate::thresholds::{FACTORED_BITS, FACTORED_DEGREE, FACTORED_EXPANSION, FACTORED_TERMS};
 
 /// Such as `a^2 - 2*b`, `-K/M1`, `1/(a - b)^2` or `K*(M1 + M2)/(M1*M2)`.
 pub(super) fn fraction(names: &[String], a: &RationalFunction) -> String {
@@ -44,7 +39,7 @@ fn factored(names: &[String], polynomial: &Polynomial) -> (String, usize) {
 /// A primitive sum as powers of its factors, if it is small and that is no longer, and otherwise whole.
 fn brackets(names: &[String], sum: &Polynomial) -> Vec<String> {
     let whole = format!("({})", expanded(names, sum));
-    let is_small = (3..=FACTORED_TERMS).contains(&sum.len()) && sum.total_degree() <= FACTORED_TERMS as u64;
+    let is_small = (3..=FACTORED_TERMS).contains(&sum.len()) && sum.total_degree() <= FACTORED_DEGREE;
     let mut factors = Factors::default();
     if !is_small || sum.height() > FACTORED_BITS || factors.multiply(sum, [1]).is_err() {
         return vec![whole];
@@ -55,5 +50,11 @@ fn brackets(names: &[String], sum: &Polynomial) -> Vec<String> {
     };
     let mut powers = Vec::from_iter(factors.iter().map(power));
     powers.sort_by_cached_key(|power| (power.len(), power.clone()));
-    if powers.join("*").len() <= whole.len() { powers } else { vec![whole] }
+    let expansion = factors.iter().map(|(factor, [times])| products(factor.len(), *times)).product::<f64>();
+    if powers.join("*").len() <= whole.len() && expansion <= FACTORED_EXPANSION { powers } else { vec![whole] }
+}
+
+/// The terms of a power of a sum, if no two of them merge.
+fn products(terms: usize, exponent: i64) -> f64 {
+    (1..=exponent).map(|k| (terms as i64 + k - 1) as f64 / k as f64).product()
 }

@@ -22,12 +22,14 @@ enum Reason {
     Rank,
     /// The answer or its inverse divides by it.
     Answer,
+    /// Its roots are exceptional values of the only parameter.
+    Exception,
     /// Any other.
     Other,
 }
 
 /// A factor's exponent for each [`Reason`].
-type Powers = [i64; 4];
+type Powers = [i64; 5];
 
 /// Where an answer over Q(a, b, …) stays true when numbers are put for the symbols.
 ///
@@ -48,9 +50,11 @@ pub struct Conditions {
     ring: RationalFunctions,
     /// The position of the time variable.
     clock: Option<usize>,
-    factors: Factors<4>,
+    factors: Factors<5>,
     /// Whether the factors are all there.
     complete: bool,
+    /// Whether they keep a transform defined and invertible.
+    has_transform: bool,
     /// Whether the indices change wherever a factor of the ranks vanishes and the input is defined.
     exact: bool,
     exceptions: Option<Vec<Exception<RationalFunctions>>>,
@@ -68,13 +72,15 @@ impl Symbolic {
     /// The same, from the generic indices.
     pub(crate) fn conditions_for(&self, indices: &Indices) -> Result<Conditions> {
         let mut conditions = Conditions::of_input(self)?;
-        if !self.parameters().is_empty() {
+        if !self.symbols().is_empty() {
             conditions.require_ranks(self, indices)?;
         }
         let candidates = conditions.listed(is_critical);
         let Some(exceptions) = conditions.sharpen(self, indices, &candidates)? else { return Ok(conditions) };
-        // The exceptional values say all that the minor does, and no more than is needed.
-        let mut conditions = Conditions::of_input(self)?;
+        if self.varying().is_none() {
+            // The exceptional values say all that the minor does, and no more than is needed.
+            conditions = Conditions::of_input(self)?;
+        }
         conditions.set_exceptions(exceptions)?;
         Ok(conditions)
     }
@@ -99,9 +105,9 @@ impl Symbolic {
         conditions.require_defined(transform.k().entries().iter().chain(form.uncontrollable().entries()))?;
         conditions.require_invertible(transform.q())?;
         let candidates = conditions.listed(|[input, ..]| input == 0);
-        if self.varying().is_none() && self.inputs() == 1 && indices.total() == self.states() {
+        if self.inputs() == 1 && indices.total() == self.states() {
             // This is the last row of the inverse of the Kalman matrix, whose poles are the zeros of its determinant.
-            let row = transform.q() * &form.flat_outputs();
+            let row = &self.shifted(transform.q().clone(), -(self.states() as i64)) * &form.flat_outputs();
             conditions.denominators(&mut row.entries().iter(), Reason::Rank)?;
         }
         if let Some(exceptions) = conditions.sharpen(self, indices, &candidates)? {
@@ -126,7 +132,7 @@ impl Symbolic {
     }
 
     /// The positions of the variables that occur in A or B.
-    pub(crate) fn parameters(&self) -> Vec<usize> {
+    fn symbols(&self) -> Vec<usize> {
         let entries = || self.a().entries().iter().chain(self.b().entries());
         Vec::from_iter((0..self.ring().arity()).filter(|&k| entries().any(|x| x.involves(k))))
     }
@@ -147,14 +153,18 @@ impl Conditions {
 
     /// Those of [`assuming`](Self::assuming) that decide the indices, if that is known exactly:
     /// where the input is defined, the indices are the generic ones if and only if none of these vanishes.
+    /// For a system that varies, that means to vanish at all times.
     ///
-    /// It is known for a constant system that has one parameter, or is reachable from one input.
+    /// It is known for a system that has one parameter, or is reachable from one input.
     pub fn critical(&self) -> Option<Vec<RationalFunction>> {
-        (self.exact && self.complete).then(|| self.listed(is_critical))
+        if self.exceptions.is_some() {
+            return Some(self.listed(|powers| powers[Reason::Exception as usize] > 0));
+        }
+        (self.exact && self.complete).then(|| self.on_parameters(self.listed(is_critical)))
     }
 
-    /// For a constant system with one parameter: every value at which it is defined and has other
-    /// indices, as the roots of polynomials, with the indices there.
+    /// For a system with one parameter: every value at which it is defined and has other indices,
+    /// as the roots of polynomials, with the indices there.
     pub fn exceptions(&self) -> Option<&[Exception<RationalFunctions>]> {
         self.exceptions.as_deref()
     }
@@ -162,15 +172,15 @@ impl Conditions {
     /// For the form of a system that varies in time: the polynomials at whose roots P, Q, K, J or
     /// the inverse of P or Q has a pole. For any other answer there are none.
     pub fn singular_times(&self) -> Vec<RationalFunction> {
-        let mut poles = self.listed(|[_, _, answer, _]| answer > 0);
+        let mut poles = self.listed(|[_, _, answer, ..]| answer > 0);
         poles.retain(|pole| self.clock.is_some_and(|t| pole.involves(t)));
         poles
     }
 
     /// No condition yet.
     pub(crate) fn new(ring: &RationalFunctions) -> Self {
-        let factors = Factors::default();
-        Self { ring: ring.clone(), clock: None, factors, complete: true, exact: false, exceptions: None }
+        let (ring, factors) = (ring.clone(), Factors::default());
+        Self { ring, clock: None, factors, complete: true, has_transform: false, exact: false, exceptions: None }
     }
 
     pub(crate) fn ring(&self) -> &RationalFunctions {
@@ -180,6 +190,23 @@ impl Conditions {
     /// The position of the time variable, if the system varies.
     pub(crate) fn clock(&self) -> Option<usize> {
         self.clock
+    }
+
+    pub(crate) fn has_transform(&self) -> bool {
+        self.has_transform
+    }
+
+    /// Those of `factors` that values of the parameters may make zero at all times.
+    pub(crate) fn on_parameters(&self, mut factors: Vec<RationalFunction>) -> Vec<RationalFunction> {
+        let Some(t) = self.clock else { return factors };
+        // The coefficients of a factor are coprime, so in one parameter they have no common root.
+        factors.retain(|factor| {
+            let [coefficients, _] = factor.coefficients_in(t);
+            let parameters = (0..self.ring.arity()).filter(|&k| k != t && factor.involves(k)).count();
+            let is_unit = |c: &RationalFunction| !c.is_zero() && c.numerator().is_constant();
+            coefficients.len() == 1 || parameters > 1 && !coefficients.iter().any(is_unit)
+        });
+        factors
     }
 
     /// Those that keep A and B defined.
@@ -215,12 +242,13 @@ impl Conditions {
 
     /// Adds all the conditions of `other`.
     pub(crate) fn require(&mut self, other: &Self) -> Result<()> {
-        self.complete &= other.complete;
+        (self.complete, self.clock) = (self.complete && other.complete, self.clock.or(other.clock));
         other.assuming().iter().flatten().try_for_each(|factor| self.require_nonzero(factor))
     }
 
     /// Adds the denominators of a change of state. A step in discrete time uses it at both its ends.
     fn require_steps(&mut self, system: &Symbolic, entries: &[&RationalFunction]) -> Result<()> {
+        self.has_transform = true;
         self.require_defined(entries.iter().copied())?;
         let Some(t) = self.clock.filter(|_| system.time() == Time::Discrete) else { return Ok(()) };
         let poles = distinct_denominators(&mut entries.iter().copied());
@@ -281,17 +309,18 @@ impl Conditions {
         indices: &Indices,
         candidates: &[RationalFunction],
     ) -> Result<Option<Vec<Exception<RationalFunctions>>>> {
-        if self.clock.is_some() || !self.complete {
+        let parameters = Vec::from_iter(system.symbols().into_iter().filter(|&k| Some(k) != self.clock));
+        if !self.complete || self.clock.is_some() && parameters.is_empty() {
             return Ok(None);
         }
         self.exact = system.inputs() == 1 && indices.total() == system.states();
-        let [variable] = system.parameters()[..] else { return Ok(None) };
+        let [variable] = parameters[..] else { return Ok(None) };
         exceptional::exceptions(system, variable, indices, candidates).map(Some)
     }
 
     fn set_exceptions(&mut self, exceptions: Vec<Exception<RationalFunctions>>) -> Result<()> {
-        exceptions.iter().try_for_each(|exception| self.multiply(exception.at.numerator(), Reason::Rank, 1))?;
-        (self.exact, self.exceptions) = (true, Some(exceptions));
+        exceptions.iter().try_for_each(|exception| self.multiply(exception.at.numerator(), Reason::Exception, 1))?;
+        self.exceptions = Some(exceptions);
         Ok(())
     }
 

@@ -12,20 +12,22 @@ use crate::ring::functions::factors::Factors;
 use crate::ring::functions::polynomial::Polynomial;
 use crate::ring::{RationalFunction, RationalFunctions, Rationals, Ring};
 
-/// The exceptions of a constant system in which only `variable` occurs. They are among the roots of
-/// `candidates`, which are square-free, and coprime to each other and to the system's denominators.
+/// The exceptions of a system in which only `variable` occurs, and perhaps the time. They are among the
+/// roots of `candidates`, which are square-free, and coprime to each other and to the system's denominators.
 pub(super) fn exceptions(
     system: &Symbolic,
     variable: usize,
     generic: &Indices,
     candidates: &[RationalFunction],
 ) -> Result<Vec<Exception<RationalFunctions>>> {
-    let mut pending = Vec::from_iter(candidates.iter().map(|candidate| candidate.numerator().clone()));
+    // No value of the parameter makes a factor that has the time zero at all times.
+    let timeless = candidates.iter().filter(|candidate| system.clock().is_none_or(|t| !candidate.involves(t)));
+    let mut pending = Vec::from_iter(timeless.map(|candidate| candidate.numerator().clone()));
     let mut by_indices = BTreeMap::<Indices, Polynomial>::new();
     while let Some(candidate) = pending.pop() {
         budget::step("exceptional values", by_indices.len(), 0)?;
         let (at, indices) = match candidate.degrees()[variable] {
-            1 => (candidate.clone(), at_rational_root(system, variable, &candidate)?),
+            1 if system.clock().is_none() => (candidate.clone(), at_rational_root(system, variable, &candidate)?),
             _ => at_some_roots(system, generic.total(), candidate, &mut pending)?,
         };
         if indices != *generic {
