@@ -20,6 +20,11 @@ def carts(count: int, forces: int = 2) -> System:
     return {"A": a, "B": [[f"1/M{i + 1}" if row == 2 * i + 1 else "0" for i in pushed] for row in range(n)]}
 
 
+def modes(n: int) -> System:
+    """A diagonal system, which is controllable exactly when its n symbolic eigenvalues differ."""
+    return {"A": [[f"a{i + 1}" if i == j else "0" for j in range(n)] for i in range(n)], "B": [["1"]] * n}
+
+
 def affine(n: int, m: int, names: list[str], seed: int) -> System:
     """Every entry is a small integer plus a small multiple of one of the names."""
     draw = random.Random(seed)

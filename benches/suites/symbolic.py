@@ -3,7 +3,7 @@
 from typing import Any
 
 from harness import Bench, Peer, duration
-from peers.symbolic_workloads import System, carts, parametric, sparse, twins, varying
+from peers.symbolic_workloads import System, carts, modes, parametric, sparse, twins, varying
 from sympy import ZZ, Symbol, sympify
 
 SYMPY_SECONDS = 20.0
@@ -43,6 +43,7 @@ def run(bench: Bench) -> None:
         "dense 30×3, 10 parameters": parametric(30, 3, 10, bench.seed),
         "sparse 30×2, 10 parameters": sparse(30, 2, 10, bench.seed),
         "twins 30×2, 10 parameters, not reachable": twins(30, 2, 10, bench.seed),
+        "diagonal 10×1, 10 parameters, with conditions": modes(10),
         "15 carts, 29 parameters": carts(15),
         "dense 12×2, exceptional values of 1 parameter": parametric(12, 2, 1, bench.seed),
     }.items():

@@ -5,7 +5,7 @@ use crate::error::{Error, Place, Result};
 use crate::feedback::{System, Time};
 use crate::input::Source;
 use crate::report::{Header, Presentation, Report, Text};
-use crate::ring::{RationalFunctions, Rationals, Ring};
+use crate::ring::{GaussianIntegers, RationalFunctions, Rationals, Ring};
 use crate::route::{as_generic, as_known};
 
 // What overrides or completes a file. A doc comment here would replace each command's own in `--help`.
@@ -131,7 +131,12 @@ impl Problem {
             Err(error) => Err(error.at(place)),
         });
         let time = time.transpose()?;
-        let Some((name, place)) = self.ring_name() else { return field_of(time.iter().chain(&symbols)) };
+        let Some((name, place)) = self.ring_name() else {
+            let Some(key) = self.source.complex_key() else { return field_of(time.iter().chain(&symbols)) };
+            return Err(Error::input(format!("`{key}` has complex entries, and no ring is named that holds them"))
+                .with_hint("for Gaussian integers add --ring 'Z[i]'; if i is a parameter, write a product as 3*i")
+                .at(self.source.place(key)));
+        };
         let named = AnyRing::named_for(name, &symbols).map_err(|error| error.at(place))?;
         let Some(known) = variables(&named).filter(|_| self.settings.ring.is_none()) else { return Ok(named) };
         // The file's field gains the time and the symbols of flags, and loses those that were set.
@@ -170,40 +175,55 @@ impl Problem {
         Report::new(self.header(ring), result)
     }
 
-    /// The same, for a question whose answer over Z may be another: it says how to ask that.
+    /// The same, for a question whose answer over Z or `Q[x]` may be another: it says how to ask that.
     pub(crate) fn report_mentioning_z<R: Ring>(&self, ring: &R, result: impl Presentation + 'static) -> Report {
         let mut header = self.header(ring);
         if self.ring_name().is_none() && header.ring == "Q" && self.source.all_integers() {
             header.notes.push("All entries are integers. To ask the question over $ℤ$, add `--ring Z`.".into());
         }
+        if let Some(x) = self.polynomial_variable(ring) {
+            let how = format!("To ask the question over $ℚ[{x}]$, add `--ring 'Q[{x}]'`.");
+            header.notes.push(format!("All entries are polynomials in ${x}$. {how}").into());
+        }
         Report::new(header, result)
     }
 
+    /// The only symbol, if the ring was left to the default and no entry divides by it.
+    fn polynomial_variable<'a, R: Ring>(&self, ring: &'a R) -> Option<&'a str> {
+        let [x] = as_known::<RationalFunctions>(ring)?.variables() else { return None };
+        let divides = !self.source.divisors(&["A", "B", "matrix"], ring).ok()?.is_empty();
+        (self.ring_name().is_none() && self.varying().is_none() && !divides).then_some(x)
+    }
+
     fn header<R: Ring>(&self, ring: &R) -> Header {
-        let mut notes = self.notes(&|name| ring.symbol(name).is_some());
+        let mut notes = Vec::from_iter(self.source.notes().iter().map(|note| Text::literal(note)));
+        if !self.settings.set.is_empty() {
+            notes.push(Text::literal(&format!("These values were put in first: {}.", self.settings.set.join(","))));
+        }
         notes.extend(rings::remark(ring));
+        let is_variable = |name: &str| ring.symbol(name).is_some() && as_known::<GaussianIntegers>(ring).is_none();
         Header {
             ring: ring.name(),
             title: self.source.title().map(String::from),
             time: self.time(),
             varying: self.varying().map(|(name, _)| name.into()),
+            caveats: self.caveats(&is_variable),
             notes,
         }
     }
 
-    /// How the input and its symbols were read.
-    fn notes(&self, is_variable: &dyn Fn(&str) -> bool) -> Vec<Text> {
-        let mut notes = Vec::from_iter(self.source.notes().iter().map(|note| Text::literal(note)));
-        if !self.settings.set.is_empty() {
-            notes.push(Text::literal(&format!("These values were put in first: {}.", self.settings.set.join(","))));
+    /// The symbols that the writer may have meant otherwise.
+    fn caveats(&self, is_variable: &dyn Fn(&str) -> bool) -> Vec<Text> {
+        let free = |name| format!("Here ${name}$ is a free symbol, and not a number that goes by that name.").into();
+        let mut caveats = Vec::from_iter(CONSTANTS.into_iter().filter(|name| is_variable(name)).map(free));
+        if is_variable("i") {
+            caveats.push("Here $i$ is a variable. For the square root of $-1$, add `--ring 'Z[i]'`.".into());
         }
         if self.varying().is_none() && is_variable("t") && self.source.symbols_of(&["A", "B"]).contains(&"t".into()) {
             let how = "If it is the time, give `classify` or `reduce` the flag `--varying t`.";
-            notes.push(format!("Here $t$ is a constant. {how}").into());
+            caveats.push(format!("Here $t$ is a constant. {how}").into());
         }
-        let free = |name| format!("Here ${name}$ is a free symbol, and not a number that goes by that name.").into();
-        notes.extend(CONSTANTS.into_iter().filter(|name| is_variable(name)).map(free));
-        notes
+        caveats
     }
 }
 

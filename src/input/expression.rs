@@ -69,7 +69,10 @@ fn product(cursor: &mut Cursor, in_row: bool) -> Result<Term> {
                 return Err(ambiguous_divisor(cursor));
             }
         }
-        factors.push(signed(cursor)?);
+        let after_digits = cursor.since(&start).ends_with(|c: char| c.is_ascii_digit() || c == '.');
+        let factor = signed(cursor)?;
+        let unit = factor.name().filter(|name| after_digits && matches!(*name, "i" | "j")).map(Term::imaginary_unit);
+        factors.push(unit.unwrap_or(factor));
         just_divided = false;
     }
     start.blame(Term::product(factors).and_then(|top| top.over(Term::product(divisors)?)))

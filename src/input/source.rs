@@ -166,6 +166,16 @@ impl Source {
         self.grids(&MATRICES).all(Grid::all_integers)
     }
 
+    /// The first key whose matrix has a complex number, such as `2-3i`.
+    pub(crate) fn complex_key(&self) -> Option<&'static str> {
+        MATRICES.into_iter().find(|key| {
+            let (mut seen, mut found) = (HashSet::new(), false);
+            let terms = self.grids(&[key]).flat_map(Grid::terms);
+            terms.for_each(|term| term.visit(&mut seen, &mut |formula| found |= formula.is_imaginary));
+            found
+        })
+    }
+
     /// What was ignored, for standard error.
     pub fn warnings(&self) -> &[String] {
         &self.warnings

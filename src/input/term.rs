@@ -29,6 +29,8 @@ pub(super) struct Formula {
     pub operands: Vec<Term>,
     /// Whether it divides by anything symbolic.
     pub is_fraction: bool,
+    /// Whether it is the `i` of a complex number, which is no parameter.
+    pub is_imaginary: bool,
     size: Size,
     depth: u32,
 }
@@ -66,8 +68,24 @@ impl Term {
     }
 
     pub fn symbol(name: &str) -> Self {
+        Self::leaf(name, false)
+    }
+
+    /// The `i` or `j` that ends a complex number.
+    pub fn imaginary_unit(name: &str) -> Self {
+        Self::leaf(name, true)
+    }
+
+    fn leaf(name: &str, is_imaginary: bool) -> Self {
         let (operation, size) = (Operation::Symbol(name.into()), Size::symbol(name));
-        Self::Symbolic(Arc::new(Formula { operation, operands: Vec::new(), is_fraction: false, size, depth: 0 }))
+        Self::Symbolic(Arc::new(Formula {
+            operation,
+            operands: Vec::new(),
+            is_fraction: false,
+            is_imaginary,
+            size,
+            depth: 0,
+        }))
     }
 
     pub fn number(&self) -> Option<BigRational> {
@@ -119,7 +137,7 @@ impl Term {
         }
         let divides = matches!(operation, Operation::Quotient) && operands[1].formula().is_some();
         let is_fraction = divides || operands.iter().any(Self::is_fraction);
-        Ok(Self::Symbolic(Arc::new(Formula { operation, operands, is_fraction, size, depth })))
+        Ok(Self::Symbolic(Arc::new(Formula { operation, operands, is_fraction, is_imaginary: false, size, depth })))
     }
 
     /// The symbolic terms, and the result of `combine` on the numbers, starting from `neutral`.

@@ -81,6 +81,8 @@ pub(crate) struct Header {
     pub title: Option<String>,
     pub time: Option<Time>,
     pub varying: Option<String>,
+    /// Readings of the input that may surprise, which follow the verdict.
+    pub caveats: Vec<Text>,
     /// Closing remarks on how the input was read.
     pub notes: Vec<Text>,
 }
@@ -138,9 +140,11 @@ impl Report {
     fn document(&self) -> Document<'_> {
         let mut document = Document::new();
         self.parts.iter().for_each(|part| document.append(part.document()));
+        let verdict = document.0.len().min(1);
+        document.0.splice(verdict..verdict, self.header.caveats.iter().cloned().map(document::Block::Paragraph));
         if let Some(title) = &self.header.title {
             let line = document::Block::Paragraph(Text::from("Title: ").then(Text::literal(title)));
-            document.0.insert(document.0.len().min(1), line);
+            document.0.insert(verdict, line);
         }
         self.header.notes.iter().for_each(|note| document.say(note.clone()));
         document

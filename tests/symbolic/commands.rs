@@ -111,6 +111,24 @@ fn notes_say_how_symbols_were_read() {
 }
 
 #[test]
+fn a_complex_number_is_not_read_as_a_parameter() {
+    for file in ["A = [0 -1; 1 0]\nB = [1; 1i]", r#"{"A": [["2-3j"]], "B": [["a"]]}"#] {
+        run_on("classify -", file).assert_refused(&["complex entries", "Z[i]"]);
+    }
+    let file = "A = [0 -1; 1 0]\nB = [1; i]";
+    assert!(run_on("classify -", file).stdout.lines().nth(2).unwrap().starts_with("Here i is a variable"));
+    assert!(!run_on("classify - --ring Z[i]", file).stdout.contains("is a variable"));
+}
+
+#[test]
+fn polynomial_entries_get_a_pointer_to_their_ring() {
+    let points = |flags: &str, entry: &str| {
+        run_on(&format!("smith - {flags}"), format!("matrix = [x {entry}; 0 x]")).stdout.contains("--ring 'Q[x]'")
+    };
+    assert!(points("", "1/2") && !points("", "1/x") && !points("", "y") && !points("--ring Q(x)", "1"));
+}
+
+#[test]
 fn a_divisor_that_cancels_is_still_assumed() {
     let saved = run_on("reduce - --json", "A = [(a^2-1)/(a-1)]\nB = [b]").json();
     assert_eq!((&saved["A"], &saved["assuming"]), (&json!([["a + 1"]]), &json!(["b", "a - 1"])));

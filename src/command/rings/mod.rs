@@ -81,14 +81,11 @@ impl AnyRing {
 
 /// What the reader of a report must know of the ring, beyond its name.
 pub(crate) fn remark<R: Ring>(ring: &R) -> Option<Text> {
-    if let Some(field) = as_known::<GaloisField>(ring) {
-        let (p, polynomials) = (field.characteristic(), field.polynomials());
-        let (generator, modulus) = (polynomials.variable(), polynomials.spell(field.modulus()));
-        return Some(Text::from(format!(
-            "The field has the generator ${generator}$, a root of the modulus ${modulus}$. \
-             An integer stands for its residue modulo {p}."
-        )));
-    }
-    let is_variable = ring.symbol("i").is_some() && as_known::<GaussianIntegers>(ring).is_none();
-    is_variable.then(|| "Here $i$ is a variable. For the square root of $-1$, add `--ring 'Z[i]'`.".into())
+    let field = as_known::<GaloisField>(ring)?;
+    let (p, polynomials) = (field.characteristic(), field.polynomials());
+    let (generator, modulus) = (polynomials.variable(), polynomials.spell(field.modulus()));
+    Some(Text::from(format!(
+        "The field has the generator ${generator}$, a root of the modulus ${modulus}$. \
+         An integer stands for its residue modulo {p}."
+    )))
 }

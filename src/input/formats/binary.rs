@@ -69,7 +69,7 @@ pub(super) fn entries(sizes: &[usize]) -> Result<usize> {
 
 /// `real + imaginary i`.
 pub(super) fn complex(real: Term, imaginary: Term) -> Result<Term> {
-    if imaginary.is_zero() { Ok(real) } else { Term::sum(vec![real, imaginary.times(Term::symbol("i"))?]) }
+    if imaginary.is_zero() { Ok(real) } else { Term::sum(vec![real, imaginary.times(Term::imaginary_unit("i"))?]) }
 }
 
 impl Decoder {

@@ -233,7 +233,7 @@ impl<'a> Parser<'a> {
         match ahead.name() {
             Some("i" | "j") if !self.is(Dialect::Mathematica) && !ahead.sees("^") => {
                 self.cursor = ahead;
-                term.times(Term::symbol("i"))
+                term.times(Term::imaginary_unit("i"))
             }
             _ => Ok(term),
         }
