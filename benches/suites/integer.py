@@ -12,8 +12,8 @@ from suites.main import agree
 
 Rows = list[list[int]]
 
-FORM_CAP = 2.5
-SYSTEM_CAP = 10.0
+FORM_CAP = 2.0
+SYSTEM_CAP = 12.0
 COMPOSITE = (2**89 - 1) * (2**107 - 1)
 
 
@@ -31,7 +31,7 @@ def same_form(ours: Any, theirs: Any) -> None:
 
 
 def normal_forms(bench: Bench) -> None:
-    bench.table(f"Normal forms over Z (peers stopped after {FORM_CAP} s)")
+    bench.table(f"Normal forms over Z (peers stopped after {FORM_CAP:.0f} s)")
     commands = ["hermite --no-transforms", "hermite", "smith --no-transforms", "smith"]
     for shape, rows in product(["square", "wide", "rank-deficient"], [100, 300]):
         labels = {command: f"`{command}` {shape} {rows}" for command in commands}
@@ -59,7 +59,7 @@ def mix_states(rng: random.Random, a: Rows, b: Rows) -> tuple[Rows, Rows]:
 
 
 def uneven_with_torsion(rng: random.Random) -> tuple[Rows, Rows]:
-    a, b = disguised(rng, uneven_indices(120, 4), 4)
+    a, b = disguised(rng, uneven_indices(100, 4), 4)
     return a, [[6 * row[0], *row[1:]] for row in b]
 
 
@@ -92,7 +92,7 @@ def systems(bench: Bench) -> None:
 
     row("`reduce --compact` integer 102×4", system("integer", 102, 4, bench.seed), "reduce", "--compact")
     for label, family in [
-        ("uneven indices with torsion 120×4", uneven_with_torsion),
+        ("uneven indices with torsion 100×4", uneven_with_torsion),
         ("torsion at a 196-bit composite 70×4", torsion_at_a_composite),
         ("half unreachable 120×4", half_unreachable),
     ]:
