@@ -65,3 +65,9 @@ fn digits_that_are_written_out_have_no_limit() {
     let digits = "7".repeat(120_000);
     assert_eq!(read(format!(r#"{{"matrix": [["-{digits}/1"]]}}"#)).unwrap(), format!("-{digits}"));
 }
+
+#[test]
+fn a_statement_may_go_on_after_any_number_of_blank_lines() {
+    let gap = "\n".repeat(200_000);
+    check_with(&[(format!("A = {{{{1}}}} +{gap}1"), "2"), (format!("A ={gap}eye(1)"), "1")], |text| read(text));
+}

@@ -166,6 +166,8 @@ impl<'a> Splitter<'a> {
             self.at += word.len();
             return Ok(Statement { span: start..self.at, equals, form });
         }
+        // Where the last thing that is no space or comment ends.
+        let mut last = start;
         while let Some(&byte) = self.code.get(self.at) {
             if matches!(byte, b'%' | b'#' | b'/' | b'.' | b'(' | b'\\') {
                 self.refuse_abbreviation(&open)?;
@@ -185,11 +187,11 @@ impl<'a> Splitter<'a> {
                     equals = Some(self.at);
                 }
                 _ if !open.is_empty() => {}
-                b'\n' if form == Form::Display && self.row_follows() => {}
-                b'\n' if equals.is_some_and(|at| self.code[at + 1..self.at].trim_ascii().is_empty()) => {
-                    form = if is_matlab && self.row_follows() { Form::Display } else { form };
+                b'\n' if form == Form::Display && self.row_follows(true) => {}
+                b'\n' if equals == Some(last) => {
+                    form = if is_matlab && self.row_follows(false) { Form::Display } else { form };
                 }
-                b'\n' if self.dialect == Dialect::Mathematica && self.awaits_operand() => {}
+                b'\n' if self.dialect == Dialect::Mathematica && b"+-*/".contains(&self.code[last]) => {}
                 b'\n' | b';' => break,
                 b',' if is_matlab && form == Form::Code => break,
                 b':' if self.dialect.is_python() && PYTHON_BLOCKS.contains(&word) => {
@@ -199,6 +201,7 @@ impl<'a> Splitter<'a> {
                 }
                 _ => {}
             }
+            last = if byte.is_ascii_whitespace() { last } else { self.at };
             self.at += 1;
         }
         match open.last() {
@@ -207,23 +210,19 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    fn awaits_operand(&self) -> bool {
-        let before = self.code[..self.at].trim_ascii_end();
-        matches!(before.last(), Some(b'+' | b'-' | b'*' | b'/'))
-    }
-
     /// Whether the `=` that comes next is no part of a comparison.
     fn assigns(&self) -> bool {
         let before = self.code[..self.at].last();
         !matches!(before, Some(b'=' | b'<' | b'>' | b'~' | b'!')) && self.code.get(self.at + 1) != Some(&b'=')
     }
 
-    /// Whether the next line that is not blank is a row of a displayed matrix.
-    fn row_follows(&mut self) -> bool {
+    /// Whether the next line that is not blank is a row of a displayed matrix. Blank lines are passed,
+    /// unless they end a display.
+    fn row_follows(&mut self, is_display: bool) -> bool {
         let line = first_line(self.rest().trim_start());
         let starts_row = line.starts_with(|c: char| c.is_ascii_digit() || "+-−.[".contains(c));
         let follows = (starts_row || line.starts_with("Column")) && !line.contains('=');
-        if follows {
+        if follows || !is_display {
             self.at += self.rest().bytes().take_while(u8::is_ascii_whitespace).count() - 1;
         }
         follows
