@@ -1,12 +1,14 @@
 """Over Z: normal forms beside FLINT and PARI, a certificate, and systems whose structure is not generic."""
 
 import random
+from collections.abc import Callable
 from functools import partial
 from itertools import product
 from typing import Any
 
 from harness import Bench, Peer
 from peers.check import check
+from peers.rational_workloads import unreachable
 from peers.workloads import disguised, system, uneven_indices, uniform
 from suites.main import agree
 
@@ -47,17 +49,6 @@ def normal_forms(bench: Bench) -> None:
             bench.row(label, bench.ours(verb, path, *flags), *peers)
 
 
-def mix_states(rng: random.Random, a: Rows, b: Rows) -> tuple[Rows, Rows]:
-    """The pair after a random unimodular change of basis."""
-    for _ in range(4 * len(a)):
-        (i, j), c = rng.sample(range(len(a)), 2), rng.choice((-1, 1))
-        for rows in (a, b):
-            rows[i] = [x + c * y for x, y in zip(rows[i], rows[j], strict=True)]
-        for row in a:
-            row[j] -= c * row[i]
-    return a, b
-
-
 def uneven_with_torsion(rng: random.Random) -> tuple[Rows, Rows]:
     a, b = disguised(rng, uneven_indices(100, 4), 4)
     return a, [[6 * row[0], *row[1:]] for row in b]
@@ -69,11 +60,6 @@ def torsion_at_a_composite(rng: random.Random) -> tuple[Rows, Rows]:
     for i in range(60, 70):
         a[i][:60], b[i] = [COMPOSITE * x for x in a[i][:60]], [COMPOSITE * x for x in b[i]]
     return a, b
-
-
-def half_unreachable(rng: random.Random) -> tuple[Rows, Rows]:
-    a = uniform(rng, 60, 120, -9, 9) + [[0] * 60 + row for row in uniform(rng, 60, 60, -9, 9)]
-    return mix_states(rng, a, uniform(rng, 60, 4, -9, 9) + uniform(rng, 60, 4, 0, 0))
 
 
 def certified(problem: Any, ours: Any, theirs: Any) -> None:
@@ -91,11 +77,12 @@ def systems(bench: Bench) -> None:
         bench.row(label, bench.ours(verb, path, *flags), peer, statuses=(0, 1))
 
     row("`reduce --compact` integer 102×4", system("integer", 102, 4, bench.seed), "reduce", "--compact")
-    for label, family in [
+    families: list[tuple[str, Callable[[random.Random], tuple[Rows, Rows]]]] = [
         ("uneven indices with torsion 100×4", uneven_with_torsion),
         ("torsion at a 196-bit composite 70×4", torsion_at_a_composite),
-        ("half unreachable 120×4", half_unreachable),
-    ]:
+        ("half unreachable 120×4", partial(unreachable, n=120, m=4)),
+    ]
+    for label, family in families:
         a, b = ([[str(x) for x in entries] for entries in rows] for rows in family(random.Random(bench.seed)))
         row(f"`classify` {label}", {"ring": "Z", "A": a, "B": b}, "classify")
 
