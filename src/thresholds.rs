@@ -195,10 +195,14 @@ pub(crate) const SMALL_PRIME_BOUND: u64 = 4000;
 
 /// The Laplace transform of a Gramian has about n⁴/4 long coefficients. Above this many states, without
 /// and with parameters, it takes seconds and fills megabytes, and so it must be asked for.
-pub(crate) const UNASKED_TRANSFORM_STATES: [usize; 2] = [12, 6];
+pub(crate) const UNASKED_TRANSFORM_STATES: [usize; 2] = [12, 4];
 
 /// The same for the limit of a Gramian, whose n² entries each have about n² times the digits of the input.
-pub(crate) const UNASKED_LIMIT_STATES: [usize; 2] = [32, 6];
+pub(crate) const UNASKED_LIMIT_STATES: [usize; 2] = [32, 4];
+
+/// Markov parameters with symbols gain terms like a power of their index. Past this many bytes, which is
+/// some pages of print, they and their Hankel matrix must be asked for.
+pub(crate) const UNASKED_MARKOV_BYTES: u64 = 32 << 10;
 
 /// The primes modulo which quadratic factors are sought. One with the roots a ± bi splits at each that
 /// is tried, and any other at half of them.

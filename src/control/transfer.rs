@@ -11,7 +11,8 @@ use crate::error::{Error, Result};
 use crate::feedback::System;
 use crate::linalg::Matrix;
 use crate::ring::polynomials::Over;
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, RationalFunctions, Ring};
+use crate::route::as_known;
 
 /// The block Hankel matrix of a system, whose block (i, j) is `H_(i+j-1)`, and its invariants.
 #[derive(Clone, Debug, PartialEq)]
@@ -127,25 +128,33 @@ impl<F: Field> System<F> {
         if self.d().map(Matrix::shape) != Some((1, 1)) {
             return Ok(Hankel { markov, rank, order, resultant: None, signature: None });
         }
-        // The determinant of the n×n Hankel matrix is the resultant, up to the sign of reversing n rows.
-        let determinant = match order == n {
-            true => block_hankel(field, &self.markov_parameters(2 * n)?, n).determinant()?,
-            false => field.zero(),
-        };
-        let signature = self.cauchy_index()?;
-        if let Some((signature, determinant)) = signature.zip(rational::<F>(&determinant)).filter(|_| order == n) {
-            let agrees = (n as i64 - signature) % 4 == if determinant.is_positive() { 0 } else { 2 };
+        let Fraction { numerators, denominator } = self.fraction()?;
+        let resultant = if order == n { self.resultant(&denominator, &numerators[0])? } else { field.zero() };
+        let fraction = over_rationals::<F>(&numerators[0]).zip(over_rationals::<F>(&denominator));
+        let fraction = fraction.filter(|_| rational::<F>(&field.one()).is_some());
+        let signature = fraction.map(|(top, bottom)| cauchy_index(&top, &bottom)).transpose()?;
+        if let Some((signature, resultant)) = signature.zip(rational::<F>(&resultant)).filter(|_| order == n) {
+            let has_positive_determinant = resultant.is_positive() == (n / 2 % 2 == 0);
+            let agrees = (n as i64 - signature) % 4 == if has_positive_determinant { 0 } else { 2 };
             ensure(agrees, "the signature disagrees with the determinant")?;
         }
-        let resultant = Some(if n % 4 < 2 { determinant } else { field.neg(&determinant) });
-        Ok(Hankel { markov, rank, order, resultant, signature })
+        Ok(Hankel { markov, rank, order, resultant: Some(resultant), signature })
     }
 
-    fn cauchy_index(&self) -> Result<Option<i64>> {
-        let Fraction { numerators, denominator } = self.fraction()?;
-        let fraction = over_rationals::<F>(&numerators[0]).zip(over_rationals::<F>(&denominator));
-        let fraction = fraction.filter(|_| rational::<F>(&self.ring().one()).is_some());
-        fraction.map(|(numerator, denominator)| cauchy_index(&numerator, &denominator)).transpose()
+    /// It is the determinant of the n×n Hankel matrix, up to the sign of reversing n rows. Sylvester's
+    /// matrix is up to twice as large, but with parameters its entries are far shorter.
+    fn resultant(&self, denominator: &Over<F>, numerator: &Over<F>) -> Result<F::Element> {
+        let (field, n) = (self.ring(), self.states());
+        if as_known::<RationalFunctions>(field).is_none() {
+            let determinant = block_hankel(field, &self.markov_parameters(2 * n)?, n).determinant()?;
+            return Ok(if n / 2 % 2 == 0 { determinant } else { field.neg(&determinant) });
+        }
+        let shifts = numerator.degree().unwrap_or(0);
+        let entry = |i: usize, j: usize| {
+            let (polynomial, start) = if i < shifts { (denominator, i) } else { (numerator, i - shifts) };
+            j.checked_sub(start).and_then(|k| polynomial.coefficients().iter().nth_back(k)).cloned()
+        };
+        Matrix::from_fn(field, n + shifts, n + shifts, |i, j| entry(i, j).unwrap_or_else(|| field.zero())).determinant()
     }
 }
 

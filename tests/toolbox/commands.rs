@@ -145,6 +145,20 @@ fn poles_that_agree_modulo_the_working_prime_stay_apart() {
 }
 
 #[test]
+fn long_symbolic_markov_parameters_must_be_asked_for() {
+    let rows = Vec::from_iter((1..8).map(|k| format!("{} 1 {}", "0 ".repeat(k), "0 ".repeat(7 - k))));
+    let system = format!("A = [{}; a b c d f+a g+b h+c k+d+f+g]; B = [zeros(7,1); 1]; C = ones(1,8)", rows.join("; "));
+    assert_eq!(answer("transfer", &system).get("markov"), None);
+}
+
+#[test]
+fn a_symbolic_resultant_is_the_product_of_the_numerator_over_the_poles() {
+    assert_eq!(answer("transfer", "G = (s + k)/(s*(s - 1))")["resultant"], "k^2 + k");
+    assert_eq!(answer("transfer", "G = (k*s + 2)/s^3")["resultant"], "8");
+    assert_eq!(answer("transfer --ring Q(k)", "G = (3*s^2 + 4*s + 5)/(s^3 + 8*s^2 + 2*s + 10)")["resultant"], "2985");
+}
+
+#[test]
 fn long_gramians_must_be_asked_for() {
     // Ten oscillators with irrational frequencies, and then twenty lags.
     let entry = |i: i64, j: i64| match (j - i, i % 2) {

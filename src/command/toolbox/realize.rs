@@ -1,16 +1,19 @@
 //! `realize` and `transfer`, which read the same three kinds of input.
 
 use super::{advise, blame};
+use crate::budget::Budget;
 use crate::command::rings::{AnyRing, with_field};
 use crate::command::{Command, Problem, Report};
 use crate::control::algebra::frequency_names;
 use crate::control::{PartialRealization, TransferFunctions};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::feedback::{System, Time};
 use crate::report::conditions::Assuming;
 use crate::report::toolbox::realize::{Origin, Realized};
 use crate::report::toolbox::transfer::Transferred;
 use crate::ring::{Field, RationalFunctions, Rationals, Ring};
+use crate::route::as_known;
+use crate::thresholds::UNASKED_MARKOV_BYTES;
 
 /// Find a minimal realization of a transfer matrix G, of Markov parameters, or of a system with C
 #[derive(Clone, Debug, Default, serde::Deserialize)]
@@ -151,16 +154,27 @@ impl Command for Transfer {
     }
 }
 
+/// Whether the first 2n have symbols and swell past what is shown unasked.
+fn has_long_markov_parameters<F: Field>(system: &System<F>) -> Result<bool> {
+    let Some(system) = as_known::<System<RationalFunctions>>(system) else { return Ok(false) };
+    match Budget::current().with_memory(UNASKED_MARKOV_BYTES).run(|| system.markov_parameters(2 * system.states())) {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(true),
+        found => found.map(|_| false),
+    }
+}
+
 impl Transfer {
     fn over<F: Field>(&self, field: &F, problem: &Problem, given: Given) -> Result<Report> {
         let (system, origin, assuming) = given.read(field, problem, "a transfer matrix")?;
         let g = system.transfer_matrix()?;
-        let hankel = (!self.brief).then(|| system.hankel(self.blocks.unwrap_or(system.states()))).transpose();
+        let is_long = !self.brief && self.blocks.is_none() && has_long_markov_parameters(&system)?;
+        let hankel =
+            (!self.brief && !is_long).then(|| system.hankel(self.blocks.unwrap_or(system.states()))).transpose();
         let hankel = hankel.map_err(advise("take fewer --blocks, or --brief"))?;
         let mut assuming = assuming.functions(&g)?;
         if hankel.is_some() && assuming.conditions.is_some() {
             assuming = assuming.minimal(&system.minimal_realization()?)?;
         }
-        Ok(problem.report(field, Transferred { g, hankel, time: system.time(), origin }).with(assuming))
+        Ok(problem.report(field, Transferred { g, hankel, is_long, time: system.time(), origin }).with(assuming))
     }
 }

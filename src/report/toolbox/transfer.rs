@@ -13,6 +13,8 @@ use crate::ring::{Field, Ring};
 pub(crate) struct Transferred<F: Field> {
     pub g: Matrix<TransferFunctions<F>>,
     pub hankel: Option<Hankel<F>>,
+    /// Whether the Hankel matrix was left out for its size.
+    pub is_long: bool,
     pub time: Time,
     pub origin: Origin,
 }
@@ -88,6 +90,9 @@ impl<F: Field> Presentation for Transferred<F> {
         document.equations((0..p * m).map(|k| (name(k / m, k % m), functions.spell(&self.g.entries()[k]))));
         if let Some(remark) = self.origin.remark() {
             document.say(format!("This is that of a realization of the least order. {remark}"));
+        }
+        if self.is_long {
+            document.say("The Markov parameters are long. `--blocks N` asks for 2N of them, and for what they show.");
         }
         let Some(hankel) = &self.hankel else { return document };
         if !hankel.markov.is_empty() {
