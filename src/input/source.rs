@@ -323,9 +323,12 @@ impl Source {
         let (mut seen, mut divisors) = (HashSet::new(), Vec::new());
         for grid in self.grids(keys) {
             for term in grid.terms() {
-                term.visit(&mut seen, &mut |formula| match (&formula.operation, &formula.operands[..]) {
-                    (Operation::Quotient, [_, divisor @ Term::Symbolic(_)]) => divisors.push((divisor, &grid.spot)),
-                    _ => {}
+                term.visit(&mut seen, &mut |formula| {
+                    if let (Operation::Quotient, [_, divisor @ Term::Symbolic(_)]) =
+                        (&formula.operation, &formula.operands[..])
+                    {
+                        divisors.push((divisor, &grid.spot));
+                    }
                 });
             }
         }

@@ -138,7 +138,7 @@ impl<'a> Splitter<'a> {
         let mut cursor = Cursor::new(self.text, start + key.len()..self.code.len());
         cursor.take_while(|c| c == ' ' || c == '\t');
         let equals = cursor.offset();
-        if Role::of(key) != Some(Role::Word) || !(cursor.rest.starts_with(['=', ':']) && !cursor.sees("==")) {
+        if Role::of(key) != Some(Role::Word) || !cursor.rest.starts_with(['=', ':']) || cursor.sees("==") {
             return None;
         }
         let (value, is_title, mut depth) = (&cursor.rest[1..], key.eq_ignore_ascii_case("title"), 0);
