@@ -31,7 +31,10 @@ def affine(n: int, m: int, names: list[str], seed: int) -> System:
 
     def matrix(columns: int) -> list[list[str]]:
         return [
-            [f"{draw.randint(-5, 5)}{draw.choice('+-')}{draw.randint(1, 5)}*{draw.choice(names)}" for _ in range(columns)]
+            [
+                f"{draw.randint(-5, 5)}{draw.choice('+-')}{draw.randint(1, 5)}*{draw.choice(names)}"
+                for _ in range(columns)
+            ]
             for _ in range(n)
         ]
 

@@ -21,7 +21,9 @@ class System:
         entries = {key: [[sympify(x, rational=True) for x in row] for row in file[key]] for key in "AB"}
         symbols = {name for rows in entries.values() for row in rows for x in row for name in x.free_symbols}
         self.field = ZZ.frac_field(*sorted(symbols, key=str))
-        self.a, self.b = (self.matrix([[self.field.from_sympy(x) for x in row] for row in entries[key]]) for key in "AB")
+        self.a, self.b = (
+            self.matrix([[self.field.from_sympy(x) for x in row] for row in entries[key]]) for key in "AB"
+        )
         self.t = self.field.from_sympy(Symbol(file["varying"])) if "varying" in file else None
         self.discrete = self.t is not None and file.get("time") == "discrete"
 
