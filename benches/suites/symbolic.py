@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from sympy import ZZ, Symbol, sympify
+
 from harness import Bench, Peer, duration
 from peers.symbolic_workloads import System, carts, modes, parametric, sparse, twins, varying
-from sympy import ZZ, Symbol, sympify
 
 SYMPY_SECONDS = 20.0
 

@@ -5,6 +5,7 @@ import random
 
 import pytest
 import sympy
+
 from conftest import ROOT, answer, load
 
 EXAMPLES = sorted((ROOT / "examples" / "symbolic").glob("*.json"))
