@@ -163,6 +163,10 @@ pub(crate) const FACTORED_EXPANSION: f64 = 10_000.0;
 /// time, which below this size is less than a second prime would cost a system that is not reachable.
 pub(crate) const SHORT_PRIME_STATES: usize = 256;
 
+/// From this many states, P and then the basis are found. Side by side they would hold two tables of
+/// digits at once, which here outweigh a structured system's certificate, and each alone fills two cores.
+pub(crate) const SEQUENTIAL_STATES: usize = 200;
+
 /// Up to this many decimal limbs, Horner's rule converts to binary faster than divide and conquer.
 pub(crate) const HORNER_LIMBS: usize = 1500;
 

@@ -103,14 +103,15 @@ impl Lifter {
     fn of(p: Prime, a: &Grid<&BigInt>) -> Result<Option<Self>> {
         let (n, bits) = (a.rows(), a.entries().iter().map(|x| x.bits()).max().unwrap_or(0));
         assert_eq!(n, a.columns(), "lifting needs a square matrix");
+        let inverse = inverse(p, &Grid::from_fn(n, n, |k, i| p.of_integer(a[(i, k)])))?;
+        let Some(inverse) = inverse.map(|inverse| Multiplier::new(p, &inverse)) else { return Ok(None) };
         let cost = n * n * (8 + bits as usize / 32).pow(2);
         let rows = share(cost, Vec::from_iter(0..n), &|i| prime_digit_rows(p, a.row(i)));
-        let Some(inverse) = inverse(p, &Grid::from_fn(n, n, |k, i| p.of_i64(rows[i][0][k])))? else { return Ok(None) };
         let slots = laid_out(rows.iter().map(Vec::len));
         assert!(slots.iter().all(|row| row.len() * n <= 1 << 27), "a residual could overflow");
         let digits = ExactMultiplier::of_columns(n, rows.into_iter().flatten().collect());
         let norm_bits = bits + u64::from(usize::BITS - n.leading_zeros());
-        Ok(Some(Self { prime: p, inverse: Multiplier::new(p, &inverse), digits, slots, norm_bits }))
+        Ok(Some(Self { prime: p, inverse, digits, slots, norm_bits }))
     }
 
     /// `A^-1 B`, proved.

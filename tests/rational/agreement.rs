@@ -3,7 +3,7 @@
 use brunovsky::ring::Rationals;
 use brunovsky::{BigInt, Matrix, Scaling, System};
 
-use crate::support::{Rng, matrix_json, plain_system, run_on, seeds, system_json};
+use crate::support::{Rng, canonical, matrix_json, plain_system, run_on, seeds, system_json};
 use crate::systems::{ENTRIES, assert_as_generic, drawn, form, fraction, planted, side_by_side};
 
 #[test]
@@ -110,4 +110,12 @@ fn a_large_system_gives_the_planted_form() {
     assert_eq!(p * t, Matrix::identity(&Rationals, 40));
     assert_eq!(&(system.a() + &(system.b() * found.transform().k())) * t, t * &a);
     assert_eq!(system.b() * found.transform().q(), t * &b);
+}
+
+/// From 200 states, P and the basis are found one after the other.
+#[test]
+fn a_canonical_pair_of_many_states_is_left_as_it_is() {
+    let (system, identity) = (canonical(&Rationals, &[120, 80], 2), Matrix::identity(&Rationals, 200));
+    let found = form(&system, Scaling::Paper);
+    assert!(*found.transform().p() == identity && found.basis() == Some(&identity) && found.transform().k().is_zero());
 }

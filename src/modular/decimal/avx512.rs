@@ -1,8 +1,8 @@
-//! Products of decimal limbs in AVX-512, with consecutive limbs of a number in the lanes.
+//! Products and digits of decimal limbs in AVX-512, with consecutive limbs of a number in the lanes.
 
 use std::arch::x86_64::*;
 
-use super::RADIX;
+use super::{DIGITS, RADIX};
 
 /// The limbs in a vector.
 pub(super) const LANES: usize = 8;
@@ -75,6 +75,45 @@ pub(super) fn short_product(
         quotients[j] = lanes(quotient);
     }
     digits
+}
+
+/// Writes the digits of the limbs, the first of them at the end of `room`, which has one spare byte in front.
+///
+/// With `M = ⌈2^78 / 10^8⌉ < 2^52`, `x M / 2^78` passes `x / 10^8` by less than `2^-28 < 10^-8` for a
+/// limb `x < 2^50`, so both have the same whole part.
+#[target_feature(enable = "avx512dq,avx512ifma")]
+pub(super) fn spell(limbs: &[[u64; LANES]], room: &mut [u8]) {
+    const HALF: i64 = 100_000_000;
+    const RECIPROCAL: i64 = (1u128 << 78).div_ceil(HALF as u128) as i64;
+    for (some, end) in limbs.iter().zip((0..=room.len()).rev().step_by(DIGITS * LANES)) {
+        let whole = vector(some.map(u64::cast_signed));
+        let high = _mm512_madd52hi_epu64(_mm512_setzero_si512(), whole, _mm512_set1_epi64(RECIPROCAL));
+        let high = _mm512_srli_epi64::<26>(high);
+        let low = _mm512_sub_epi64(whole, _mm512_mul_epu32(high, _mm512_set1_epi64(HALF)));
+        let (high, low) = (lanes(eight_digits(high)), lanes(eight_digits(low)));
+        let room = &mut room[end - DIGITS * LANES - 1..end];
+        // Each limb writes over the leading zero of the one before.
+        for lane in 0..LANES {
+            let digits = &mut room[DIGITS * (LANES - 1 - lane)..][..16];
+            digits[..8].copy_from_slice(&high[lane].to_le_bytes());
+            digits[8..].copy_from_slice(&low[lane].to_le_bytes());
+        }
+    }
+}
+
+/// The ASCII digits of numbers below 10^8. The products are quotients: by 10^4 below 10^8, by 100
+/// below 10^4, and by 10 below 100.
+#[inline]
+#[target_feature(enable = "avx512dq")]
+fn eight_digits(numbers: __m512i) -> __m512i {
+    let times = |x, factor| _mm512_mullo_epi32(x, _mm512_set1_epi32(factor));
+    let high = _mm512_srli_epi64::<40>(_mm512_mul_epu32(numbers, _mm512_set1_epi64(109_951_163)));
+    let fours = _mm512_or_si512(high, _mm512_slli_epi64::<32>(_mm512_sub_epi32(numbers, times(high, 10_000))));
+    let high = _mm512_srli_epi32::<20>(times(fours, 10_486));
+    let twos = _mm512_or_si512(high, _mm512_slli_epi32::<16>(_mm512_sub_epi32(fours, times(high, 100))));
+    let high = _mm512_and_si512(_mm512_srli_epi32::<10>(times(twos, 103)), _mm512_set1_epi32(0x000f_000f));
+    let ones = _mm512_or_si512(high, _mm512_slli_epi32::<8>(_mm512_sub_epi32(twos, times(high, 10))));
+    _mm512_or_si512(ones, _mm512_set1_epi32(0x3030_3030))
 }
 
 #[inline(always)]

@@ -45,6 +45,19 @@ fn conversions_keep_the_number_and_its_spelling() {
     }
 }
 
+/// The limbs lie on either side of each multiple that a quotient is taken by.
+#[test]
+fn every_path_spells_the_same_digits() {
+    let edges = (0..=DIGITS as u32).flat_map(|k| [10u64.pow(k) - 1, RADIX - 10u64.pow(k), 10u64.pow(k) % RADIX]);
+    let limbs = Vec::from_iter(edges.chain((1..10_000).map(|x| x * 100_010_001_000 + x % 1000)));
+    for (path, length) in paths().flat_map(|path| [8, 9, 10, 17, limbs.len()].map(|length| (path, length))) {
+        let (limbs, mut text) = ([&limbs[..length - 1], &[7]].concat(), Vec::new());
+        Decimal { negative: true, limbs: &limbs }.spell_on(path, &mut text);
+        let lower = limbs.iter().rev().skip(1).map(|limb| format!("{limb:015}"));
+        assert!(text == lower.fold(String::from("-7"), |text, digits| text + &digits).into_bytes(), "{path:?}");
+    }
+}
+
 #[test]
 fn sums_carry_up_to_their_bound() {
     for sum in

@@ -16,6 +16,7 @@ use crate::feedback::{BrunovskyForm, Scaling, System, Transform};
 use crate::linalg::Matrix;
 use crate::modular::{Fractions, threads_for};
 use crate::ring::Rationals;
+use crate::thresholds::SEQUENTIAL_STATES;
 
 /// The Brunovsky form. Its checks fail unless the selection is the true one.
 pub(super) fn form(
@@ -33,14 +34,14 @@ pub(super) fn form(
         p.extend(complement.forms(scaling, &tally)?);
         Ok(Transform { p: Rows::matrix(p, n), q, k })
     };
-    let (transform, basis): (Result<_>, _) = match scaling {
+    let (transform, basis) = match scaling {
         Scaling::Paper => {
             let shared = Arc::clone(&krylov);
-            both(8 * n * n * n, || transform(shared), || basis(&pair, krylov, &complement, &tally).map(Some))
+            both(n, || transform(shared), || basis(&pair, krylov, &complement, &tally).map(Some))?
         }
-        Scaling::Compact => (transform(krylov), Ok(None)),
+        Scaling::Compact => (transform(krylov)?, None),
     };
-    let form = BrunovskyForm::new(system, selection.indices(), transform?, basis?, complement.j)?;
+    let form = BrunovskyForm::new(system, selection.indices(), transform, basis, complement.j)?;
     drop(pair);
     audit(system, &form, selection.prime).map(|()| form)
 }
@@ -60,11 +61,16 @@ fn basis(pair: &Pair, krylov: Arc<Krylov>, complement: &Complement, tally: &Tall
     Ok(Rows::as_columns(columns, pair.states()))
 }
 
-/// Both results, on two threads if about `cost` cycles repay it.
-fn both<A: Send, B: Send>(cost: usize, first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
-    if threads_for(cost) == 1 {
-        return (first(), second());
+/// Both results: side by side if a system with so many states repays a thread, and is not large.
+fn both<A: Send, B: Send>(
+    states: usize,
+    first: impl FnOnce() -> Result<A> + Send,
+    second: impl FnOnce() -> Result<B> + Send,
+) -> Result<(A, B)> {
+    if states >= SEQUENTIAL_STATES || threads_for(8 * states.pow(3)) == 1 {
+        return Ok((first()?, second()?));
     }
     let budget = Budget::current();
-    rayon::join(|| budget.clone().run(first), || budget.clone().run(second))
+    let (first, second) = rayon::join(|| budget.clone().run(first), || budget.clone().run(second));
+    Ok((first?, second?))
 }
