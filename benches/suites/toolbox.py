@@ -9,7 +9,7 @@ from sympy import QQ, Symbol, sympify
 from harness import Bench, Peer, duration
 from peers.workloads import system
 
-SYMPY_SECONDS = 10.0
+SYMPY_SECONDS = 5.0
 STATES = 40
 # Family, states, inputs.
 DESIGNS = [("dense", 60, 1), ("dense", 80, 4), ("dense", 120, 8), ("decimal", 60, 3), ("prime", 500, 4)]

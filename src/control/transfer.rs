@@ -118,7 +118,7 @@ impl<F: Field> System<F> {
     /// The Hankel matrix with this many rows and columns of blocks. n of them are enough for any system.
     pub fn hankel(&self, blocks: usize) -> Result<Hankel<F>> {
         let (field, n) = (self.ring(), self.states());
-        let block = self.output_matrices("a Hankel matrix")?.1.entries().len() * size_of::<F::Element>();
+        let block = size_of_val(self.output_matrices("a Hankel matrix")?.1.entries());
         budget::afford("the Hankel matrix", (blocks as u64).saturating_pow(2).saturating_mul(block as u64))?;
         let markov = self.markov_parameters(blocks.saturating_mul(2))?;
         let bytes = markov.iter().enumerate().map(|(k, h)| h.bytes() * (k + 1).min(2 * blocks - 1 - k) as u64);

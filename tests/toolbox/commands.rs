@@ -159,6 +159,15 @@ fn a_symbolic_resultant_is_the_product_of_the_numerator_over_the_poles() {
 }
 
 #[test]
+fn symbolic_modes_have_their_multiplicities() {
+    let cubic = "[0 1 0; 0 0 1; -a -b 0]";
+    let found =
+        answer("controllability", &format!("A = blkdiag({cubic}, {cubic}, [0 1 0; 0 0 1; k 0 0]); B = zeros(9,1)"));
+    let modes = found["modes"].as_array().unwrap().iter().map(|mode| json!([mode["factor"], mode["multiplicity"]]));
+    assert_eq!(Value::from_iter(modes), json!([["s^3 - k", 1], ["s^3 + b*s + a", 2]]));
+}
+
+#[test]
 fn long_gramians_must_be_asked_for() {
     // Ten oscillators with irrational frequencies, and then twenty lags.
     let entry = |i: i64, j: i64| match (j - i, i % 2) {

@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::sturm::primitive;
+use super::{TransferFunctions, free_name};
 use crate::ring::polynomials::Over;
 use crate::ring::{Polynomial, Polynomials, PrincipalRing, RationalFunction, RationalFunctions, Rationals, Ring, big};
 use crate::route::{as_generic, as_known};
@@ -131,8 +132,23 @@ fn split_symbolic(ring: &Polynomials<RationalFunctions>, a: &Symbolic) -> Vec<(S
         }
         factors.extend((multiplicity > 0).then_some((candidate, multiplicity)));
     }
-    factors.extend(ring.cheap_factorization(&rest));
+    factors.extend(square_free_parts(ring, rest));
     factors
+}
+
+/// The denominator of `a'/a` has each root of `a` once. Finding it so avoids Euclid's remainders, which swell.
+fn square_free_parts(ring: &Polynomials<RationalFunctions>, mut a: Symbolic) -> Vec<(Symbolic, usize)> {
+    let functions = TransferFunctions::new(ring.field().clone(), &free_name(ring.field(), &[ring.variable()]));
+    let radical = |a: &Symbolic| functions.quotient(&ring.derivative(a), a).expect("a is monic").denominator().clone();
+    let (mut parts, mut distinct, mut multiplicity) = (Vec::new(), radical(&a), 0);
+    while !ring.is_unit(&distinct) {
+        (a, multiplicity) = (ring.quotient(&a, &distinct), multiplicity + 1);
+        let higher = radical(&a);
+        let part = ring.quotient(&distinct, &higher);
+        parts.extend((!ring.is_unit(&part)).then_some((part, multiplicity)));
+        distinct = higher;
+    }
+    parts
 }
 
 /// Kronecker's substitution. With the denominator D cleared, the roots times D are integral, and
