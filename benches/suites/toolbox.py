@@ -50,7 +50,9 @@ def model(bench: Bench, family: str, m: int) -> list[str]:
 
     outputs = system(family, STATES, m, bench.seed + 1)["A"][:m]
     path = bench.file(system(family, STATES, m, bench.seed) | {"C": outputs})
-    script = Peer("SymPy script", bench.script("sympy_toolbox.py", "transfer", path), SYMPY_SECONDS, same_functions)
+    script = Peer(
+        "SymPy script, G alone", bench.script("sympy_toolbox.py", "transfer", path), SYMPY_SECONDS, same_functions
+    )
     module = Peer("SymPy's `StateSpace`", bench.script("sympy_toolbox.py", "control", path), SYMPY_SECONDS)
     bench.row(labels["transfer --brief"], bench.ours("transfer", "--brief", path), script)
     bench.row(labels["transfer"], bench.ours("transfer", path), script, module)
