@@ -44,7 +44,9 @@ def test_examples_pass_the_checker(check, path):
 @pytest.mark.parametrize("time", ["continuous", "discrete"])
 @pytest.mark.parametrize("seed", range(4))
 def test_varying_systems_pass_the_checker(check, time, seed):
-    system = {"varying": "t", "time": time, **seeded(seed, ["t", "t", "t", "a"], 3, 1 + seed % 3)}
+    inputs = 1 + seed % 3
+    # The checker can take over a minute on one chain of three states with a parameter.
+    system = {"varying": "t", "time": time, **seeded(seed, ["t", "t", "t", "a"], min(3, inputs + 1), inputs)}
     assert check(system, answer("reduce", "-", stdin=system)) == ["transform", "basis"]
 
 
