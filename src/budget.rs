@@ -91,7 +91,7 @@ pub(crate) fn afford(what: &str, bytes: u64) -> Result<()> {
 
 fn in_units(bytes: u64) -> String {
     [(30, "GiB"), (20, "MiB"), (10, "KiB")].into_iter().find(|(shift, _)| bytes >> shift > 0).map_or_else(
-        || format!("{bytes} bytes"),
+        || format!("{bytes} B"),
         |(shift, unit)| format!("{:.1} {unit}", bytes as f64 / (1u64 << shift) as f64),
     )
 }
