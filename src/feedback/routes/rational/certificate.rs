@@ -1,9 +1,7 @@
 //! The whole certificate, from its parts.
 
-use std::sync::Arc;
-
 use super::audit::audit;
-use super::basis::{reachable_basis, relations};
+use super::basis::{Relation, reachable_basis, relations};
 use super::complement::Complement;
 use super::forms::{Forms, entries_of_p, forms};
 use super::krylov::{Krylov, Vectors};
@@ -13,7 +11,7 @@ use super::selection::Selection;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::feedback::{BrunovskyForm, Scaling, System, Transform};
-use crate::linalg::Matrix;
+use crate::modular::decimal::FractionRow;
 use crate::modular::{Fractions, threads_for};
 use crate::ring::Rationals;
 use crate::thresholds::SEQUENTIAL_STATES;
@@ -25,40 +23,48 @@ pub(super) fn form(
     scaling: Scaling,
 ) -> Result<BrunovskyForm<Rationals>> {
     let (pair, tally, n) = (Pair::new(system)?, Tally::default(), system.states());
-    let (krylov, complement) = (Arc::new(Krylov::new(&pair, selection)?), Complement::new(system, selection)?);
-    // The Krylov columns are freed by the last solve, before the rows that take their place are made.
-    let transform = |krylov: Arc<Krylov>| {
-        let outputs = krylov.flat_outputs(&|| entries_of_p(&pair, selection))?;
-        drop(krylov);
+    let (krylov, complement) = (Krylov::new(&pair, selection)?, Complement::new(system, selection)?);
+    let outputs = || krylov.flat_outputs(&|| entries_of_p(&pair, selection));
+    let (outputs, seeds) = match scaling {
+        Scaling::Paper => both(n, outputs, || basis_seeds(&pair, &krylov, &complement, &tally).map(Some))?,
+        Scaling::Compact => (outputs()?, None),
+    };
+    // The rows that are made next take the memory of the Krylov columns.
+    drop(krylov);
+    let transform = || {
         let Forms { mut p, q, k } = forms(&pair, selection, outputs, scaling, &tally)?;
         p.extend(complement.forms(scaling, &tally)?);
         Ok(Transform { p: Rows::matrix(p, n), q, k })
     };
-    let (transform, basis) = match scaling {
-        Scaling::Paper => {
-            let shared = Arc::clone(&krylov);
-            both(n, || transform(shared), || basis(&pair, krylov, &complement, &tally).map(Some))?
-        }
-        Scaling::Compact => (transform(krylov)?, None),
+    let basis = |(relations, unreached): (Vec<Relation>, Vec<FractionRow>)| {
+        let mut columns = reachable_basis(&pair, &relations, &tally)?;
+        columns.extend(unreached);
+        Ok(Some(Rows::as_columns(columns, n)))
+    };
+    let (transform, basis) = match seeds {
+        Some(seeds) => both(n, transform, || basis(seeds))?,
+        None => (transform()?, None),
     };
     let form = BrunovskyForm::new(system, selection.indices(), transform, basis, complement.j)?;
     drop(pair);
     audit(system, &form, selection.prime).map(|()| form)
 }
 
-/// T. One solve gives the coordinates of the ends of the chains, and of Â at the states without a pivot.
-fn basis(pair: &Pair, krylov: Arc<Krylov>, complement: &Complement, tally: &Tally) -> Result<Matrix<Rationals>> {
+/// The relations that end the chains, and the columns of T that no input reaches. One solve gives
+/// the coordinates of the ends of the chains, and of Â at the states without a pivot.
+fn basis_seeds(
+    pair: &Pair,
+    krylov: &Krylov,
+    complement: &Complement,
+    tally: &Tally,
+) -> Result<(Vec<Relation>, Vec<FractionRow>)> {
     let (selection, leading) = (krylov.selection, krylov.selection.leading_inputs());
     let mut targets = krylov.ends.select_rows(&leading);
     targets.append(pair.a.numerators.select_columns(selection.chains.span.free_columns()).into_transpose());
     let solved = krylov.coordinates(&targets)?;
     let relations = relations(selection, &leading, Vectors::of_columns(&solved, leading.len()))?;
     let numerators = solved.numerators.select_columns(&Vec::from_iter(leading.len()..targets.rows()));
-    let unreached = complement.basis(pair, &krylov, &Fractions { numerators, ..solved }, tally)?;
-    drop(krylov);
-    let mut columns = reachable_basis(pair, &relations, tally)?;
-    columns.extend(unreached);
-    Ok(Rows::as_columns(columns, pair.states()))
+    Ok((relations, complement.basis(pair, krylov, &Fractions { numerators, ..solved }, tally)?))
 }
 
 /// Both results: side by side if a system with so many states repays a thread, and is not large.
