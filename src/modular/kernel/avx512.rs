@@ -132,7 +132,7 @@ fn short<const ROWS: usize, const HIGH: bool>(tile: Tile<ROWS>) -> [[Limbs; 2]; 
 #[target_feature(enable = "avx512dq,avx512ifma")]
 fn wide<const ROWS: usize, const CARRY: bool>(p: Prime, tile: Tile<ROWS>) -> [[Limbs; 2]; ROWS] {
     let (p, mut sums) = (splat(p.value()), [[[splat(0); 3]; 2]; ROWS]);
-    for half in 0..2 {
+    for half in [0, 1] {
         let [mut low, mut middle, mut cross, mut rough] = [[splat(0); ROWS]; 4];
         for (rows, Pair([b0, b1])) in tile.terms() {
             let (b0, b1) = (vectors(*b0)[half], vectors(*b1)[half]);
