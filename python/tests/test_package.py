@@ -93,6 +93,7 @@ def test_symbols_come_back_with_their_assumptions():
 
 def test_gaussian_integers():
     assert brunovsky.hermite([[2 + 1j], [5]], ring="Z[i]").H.to_sympy() == sympy.Matrix([2 + sympy.I, 0])
+    assert brunovsky.hermite([[2 + 1j]], ring="Z[i]").H.to_numpy().tolist() == [[2 + 1j]]
     with pytest.raises(brunovsky.InputError, match="complex"):
         brunovsky.classify([[1j]], [1])
 
@@ -146,6 +147,51 @@ def test_the_other_commands():
     assert brunovsky.verify(brunovsky.prove(a, b, ring="Z")).valid
     assert brunovsky.census(ring="GF(2)", states=2, inputs=2).reachable == 168
     assert len(brunovsky.classes(states=6, inputs=3).classes) == 7
+
+
+def test_only_a_yes_is_true():
+    result = brunovsky.reduce(A, B)
+    assert result and brunovsky.verify(result) and brunovsky.equiv((A, B), (A, [1, 0]))
+    assert not brunovsky.verify(result.to_json().replace('"-1/20"', '"1"'))
+    assert not brunovsky.equiv((A, B), (A, [0, 0])) and not brunovsky.reduce([[0]], [2], ring="Z")
+
+
+def test_a_formula_is_not_computed_with_as_text():
+    gain = brunovsky.place([[0, 1, 0], [0, 0, 1], ["k", 0, 5]], [0, 0, 1], [0, 0, 7]).K
+    assert (-gain).to_sympy() == sympy.Matrix([[sympy.Symbol("k"), 0, -2]]) and -brunovsky.reduce(A, B).A == [
+        [0, -1],
+        [-A[1][0], 3],
+    ]
+    for misuse in (lambda x: x + x, lambda x: x * 2, lambda x: 2 * x):
+        with pytest.raises(TypeError, match="to_sympy"):
+            misuse(gain[0, 0])
+
+
+def test_sympy_constants_and_functions():
+    t = sympy.Symbol("t")
+    assert brunovsky.reduce([[sympy.pi]], [1]).transform.K.to_sympy()[0] == -sympy.pi
+    with pytest.raises(brunovsky.InputError, match="both called E"):
+        brunovsky.classify(sympy.diag(sympy.E, sympy.Symbol("E")), [1, 1])
+    with pytest.raises(brunovsky.InputError, match="f"):
+        brunovsky.classify([[sympy.Function("f")(t)]], [1], varying=t)
+    with pytest.raises(TypeError, match="ring is a name"):
+        brunovsky.classify(A, B, ring=sympy.ZZ)
+
+
+def test_poles_follow_a_whole_system():
+    gain = brunovsky.place(A, B, [-1, -2]).K
+    for system in (control.ss(FLOATS, B, [[1, 0]], 0), brunovsky.reduce(A, B), "A = [0 1; 0.1 -3]; B = [0; 2]"):
+        assert brunovsky.place(system, [-1, -2]).K == gain
+    with pytest.raises(TypeError, match="poles"):
+        brunovsky.place(A, B)
+
+
+def test_transfer_functions_of_other_packages():
+    expected = brunovsky.realize(G="(s + 4)/(s^2 + 2*s + 0.5)")
+    for g in ("(s + 4)/(s^2 + 2*s + 0.5)", control.tf([1, 4], [1, 2, 0.5]), scipy.signal.lti([1, 4], [1, 2, 0.5])):
+        assert brunovsky.realize(g) == expected
+    two_inputs = brunovsky.realize(control.tf([[[1], [1]]], [[[1, 1], [1, 2]]], dt=0.1))
+    assert (two_inputs.B.shape, two_inputs.time) == ((2, 2), "discrete")
 
 
 def test_results_and_errors_pickle():

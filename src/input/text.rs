@@ -125,7 +125,7 @@ fn by_code_page(bytes: &[u8]) -> String {
     }
     // UTF-8 into which a few bytes of another file have strayed.
     let whole: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-    if whole >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+    if whole >= bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>() {
         return bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]).collect();
     }
     // A Western accent stands within a word of plain letters, and a Greek letter seldom does.

@@ -9,6 +9,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 import sympy
+
 from conftest import SHARED, answer, load, run
 
 A = np.array([[0.1, -2.5, 0], [0, 1e-7, 3], [1e22, 0, 1 / 3]])

@@ -54,6 +54,8 @@ class Call(Speller):
     def run(self, **fields: Any) -> Result:
         """Answers the command, with these as the fields of its options."""
         values, varying = self.options.get("set") or {}, self.options.get("varying")
+        if not isinstance(self.options.get("ring") or "", str):
+            raise TypeError('ring is a name, such as "Z" or "GF(7)"')
         settings = {
             "ring": self.options.get("ring"),
             "set": [f"{self.entry(name)}={self.entry(value)}" for name, value in values.items()],

@@ -26,7 +26,7 @@ DEEPEST = 3
 
 
 def is_sympy(value: object) -> bool:
-    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
+    return any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__)
 
 
 class Speller:
@@ -67,7 +67,8 @@ class Speller:
         value = value.as_expr() if isinstance(value, sympy.Poly) else value
         if value.is_Rational:
             return f"{to_digits(value.p)}/{to_digits(value.q)}"
-        plain = {symbol: sympy.Symbol(self.name(symbol)) for symbol in value.free_symbols}
+        named = value.free_symbols | value.atoms(sympy.NumberSymbol)
+        plain = {symbol: sympy.Symbol(self.name(symbol)) for symbol in named}
         doubles = (number for number in value.atoms(sympy.Float) if number == sympy.Float(float(number)))
         plain |= {number: sympy.Rational(self.real(float(number))) for number in doubles}
         self.imaginary |= value.has(sympy.I)
@@ -141,6 +142,31 @@ class Speller:
                 has_outputs = held["C"] is not None and self.nested(held["C"]) != []
                 return {key: x for key, x in held.items() if x is not None and (has_outputs or key in "AB")}
         return None
+
+    def transfer_matrix(self, value: Any) -> Any:
+        """The entries of a transfer function of python-control or SciPy, or of a formula alone."""
+        if isinstance(value, str) and not re.search(r"[=\[{\n]|\.[^\W\d]+$", value) and not os.path.isfile(value):
+            return [[value]]
+        if not (hasattr(value, "num") and hasattr(value, "den") and hasattr(value, "dt")):
+            return value
+        self.discrete |= bool(value.dt)
+
+        def polynomial(coefficients: list[str]) -> str:
+            variable = "z" if value.dt else "s"
+            return " + ".join(f"({c})*{variable}^{k}" for k, c in enumerate(reversed(coefficients)))
+
+        above, below = self.nested(value.num), self.nested(value.den)
+        if isinstance(below[0], str):
+            # SciPy has one input, and one denominator for all outputs.
+            above = [[row] for row in ([above] if isinstance(above[0], str) else above)]
+            below = [[below]] * len(above)
+        rows = (zip(*row, strict=True) for row in zip(above, below, strict=True))
+        return [[f"({polynomial(p)})/({polynomial(q)})" for p, q in row] for row in rows]
+
+    def is_system(self, value: Any) -> bool:
+        """Whether this stands for all the matrices."""
+        is_file = isinstance(value, os.PathLike) or isinstance(value, str) and not value.lstrip().startswith("[")
+        return is_file or isinstance(value, (Result, Mapping)) or self.state_space(value) is not None
 
     def whole(self, value: Any) -> Part | None:
         """An earlier result, a file's keys, a file's text or a file's name."""

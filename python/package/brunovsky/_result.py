@@ -69,6 +69,10 @@ class Result(Record):
         """What `--matlab` prints."""
         return self._render("matlab")
 
+    def __bool__(self) -> bool:
+        """False where the command line fails: not valid, not known to be equivalent, no form, no gain."""
+        return self.status == "answered"
+
     def __repr__(self) -> str:
         return self._render("summary").rstrip()
 

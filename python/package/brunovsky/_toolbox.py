@@ -49,7 +49,12 @@ def place(
     >>> place([[0, 1], [0, 0]], [0, 1], [-1 + 2j, -1 - 2j]).K
     [[-5, -2]]
     """
-    call = Call("place", options).on(A=A, B=B)
+    call = Call("place", options)
+    if poles is None and polynomial is None:
+        if B is None or not call.is_system(A):
+            raise TypeError("place() needs poles or polynomial")
+        B, poles = None, B
+    call.on(A=A, B=B)
     return call.run(poles=call.entries(poles), polynomial=call.entries(polynomial), input=input, digits=digits)
 
 
@@ -114,18 +119,14 @@ def realize(
 ) -> Result:
     """Find a minimal realization of a system, of a transfer matrix `G`, or of a list `markov` of matrices.
 
-    A matrix that is given alone is taken for G.
+    A matrix, a formula or a transfer function of python-control or SciPy that is given alone is taken for G.
 
     >>> realize(G=[["(s + 1)/(s^2 + 3*s + 2)"]]).order
     1
     """
     call = Call("realize", options)
     if G is None and markov is None:
-        return (call.on(G=A) if B is None else call.on(A=A, B=B, C=C, D=D)).run()
+        return (call.on(G=call.transfer_matrix(A)) if B is None else call.on(A=A, B=B, C=C, D=D)).run()
     if sum(given is not None for given in (A, G, markov)) > 1:
         raise TypeError("realize() takes one of a system, G and markov")
-    return (call.on(markov=markov, D=D) if G is None else call.on(G=[[G]] if is_formula(G) else G)).run()
-
-
-def is_formula(value: object) -> bool:
-    return isinstance(value, str) and "[" not in value
+    return (call.on(markov=markov, D=D) if G is None else call.on(G=call.transfer_matrix(G))).run()

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias, overload
+from typing import Any, NoReturn, TypeAlias, overload
 
 from . import _engine
 from ._digits import from_digits
@@ -63,6 +63,11 @@ class Expression(str):
 
     _sympy_ = to_sympy
 
+    def _refuse(self, other: object) -> NoReturn:
+        raise TypeError("an Expression is text: compute with its to_sympy(), or join its str()")
+
+    __add__ = __mul__ = __rmul__ = _refuse
+
 
 Exact: TypeAlias = int | Fraction | Expression
 
@@ -100,15 +105,24 @@ class Matrix(Sequence[list[Exact]]):
 
         return sympy.Matrix(*self.shape, [self._names.to_sympy(entry) for row in self._spellings for entry in row])
 
-    def to_numpy(self, dtype: Any = float) -> Any:
-        """An array of the nearest floats, or with `dtype=object` of the exact entries."""
+    def to_numpy(self, dtype: Any = None) -> Any:
+        """An array of the nearest floats, complex over Z[i], or with `dtype=object` of the exact entries."""
         import numpy
 
+        dtype = (complex if self._names.ring == "Z[i]" else float) if dtype is None else dtype
         rows = self.to_sympy().tolist() if numpy.dtype(dtype).kind == "c" else self._rows
         return numpy.array(rows, dtype=dtype).reshape(self.shape)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         return self.to_numpy(dtype or object)
+
+    def __neg__(self) -> Matrix:
+        def negated(entry: str) -> str:
+            if not NUMBER.fullmatch(entry):
+                return f"-({entry})"
+            return entry if entry == "0" else f"-{entry}".removeprefix("--")
+
+        return Matrix([list(map(negated, row)) for row in self._spellings], self._names)
 
     def __len__(self) -> int:
         return len(self._spellings)

@@ -114,7 +114,7 @@ fn feasible(name: &str, size: Option<(BigUint, BigUint)>, states: usize, inputs:
     };
     let entries = BigUint::from(states) * (BigUint::from(states) + inputs);
     let pairs = order.to_u128().zip(entries.to_u32()).and_then(|(order, entries)| order.checked_pow(entries));
-    let Some(pairs) = pairs.filter(|&pairs| pairs <= MOST_PAIRS.into()) else {
+    let Some(pairs) = pairs.filter(|&pairs| pairs <= u128::from(MOST_PAIRS)) else {
         let size = pairs.map_or(String::new(), |pairs| format!(" = {pairs}"));
         let message = format!("this census has {order}^{entries}{size} pairs, and the limit is {MOST_PAIRS}");
         return Err(Error::limit(message).with_hint(HINT));
