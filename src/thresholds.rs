@@ -204,6 +204,12 @@ pub(crate) const UNASKED_TRANSFORM_STATES: [usize; 2] = [12, 4];
 /// The same for the limit of a Gramian, whose n² entries each have about n² times the digits of the input.
 pub(crate) const UNASKED_LIMIT_STATES: [usize; 2] = [32, 4];
 
+/// The longest entry of a Gramian in discrete time. Each gcd of that length takes many seconds.
+pub(crate) const GRAMIAN_ENTRY_BITS: u64 = 1 << 26;
+
+/// An entry that gains this many bits when the steps double is taken to grow in proportion to them.
+pub(crate) const STEADY_GROWTH_BITS: u64 = 1 << 12;
+
 /// Markov parameters with symbols gain terms like a power of their index. Past this many bytes, which is
 /// some pages of print, they and their Hankel matrix must be asked for.
 pub(crate) const UNASKED_MARKOV_BYTES: u64 = 32 << 10;

@@ -65,7 +65,8 @@ impl Request {
 
     fn on_one<C: Command + DeserializeOwned>(&self, sources: Vec<Source>) -> Result<Report, Failure> {
         let [source] = exactly(sources)?;
-        Ok(parse::<C>(&self.options)?.run(&Problem::new(source, &parse::<Settings>(&self.settings)?)?)?)
+        let command = parse::<C>(&self.options)?;
+        Ok(command.run(&Problem::for_command(source, &parse::<Settings>(&self.settings)?, &command)?)?)
     }
 
     fn read(&self, parts: &[Part]) -> brunovsky::Result<Source> {

@@ -26,7 +26,9 @@ pub(super) struct OnFile<C: Args> {
 
 impl<C: Args + Command> OnFile<C> {
     pub(super) fn answer(&self) -> Result<Report, Failure> {
-        Ok(self.command.run(&self.files.load(&self.reading)?)?)
+        let source = self.files.source(&self.reading)?;
+        warn(&source);
+        Ok(self.command.run(&Problem::for_command(source, &self.reading.settings, &self.command)?)?)
     }
 }
 
@@ -51,15 +53,15 @@ struct Files {
 }
 
 impl Files {
-    fn load(&self, reading: &Reading) -> Result<Problem, Failure> {
+    fn source(&self, reading: &Reading) -> Result<Source, Failure> {
         if let Some(path) = &self.file {
-            return reading.load(path);
+            return reading.source(path);
         }
         let named = [("A", &self.a), ("B", &self.b), ("C", &self.c), ("D", &self.d)];
         let files = named
             .into_iter()
             .filter_map(|(key, path)| Some(read(path.as_ref()?).map(|(origin, bytes)| (key.into(), origin, bytes))));
-        reading.problem(Source::from_matrix_files(files.collect::<Result<_, _>>()?, &reading.options())?)
+        Ok(Source::from_matrix_files(files.collect::<Result<_, _>>()?, &reading.options())?)
     }
 }
 
@@ -74,10 +76,6 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    pub(super) fn load(&self, path: &Path) -> Result<Problem, Failure> {
-        self.problem(self.source(path)?)
-    }
-
     pub(super) fn load_pair(&self, first: &Path, second: &Path) -> Result<[Problem; 2], Failure> {
         let sources = [self.source(first)?, self.source(second)?];
         sources.iter().for_each(warn);
@@ -91,11 +89,6 @@ impl Reading {
 
     fn options(&self) -> ReadOptions {
         ReadOptions { exact_floats: self.exact_floats }
-    }
-
-    fn problem(&self, source: Source) -> Result<Problem, Failure> {
-        warn(&source);
-        Ok(Problem::new(source, &self.settings)?)
     }
 }
 

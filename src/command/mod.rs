@@ -27,4 +27,9 @@ pub use crate::report::{Format, Report, Status, matrix_latex};
 pub trait Command {
     /// The checked answer.
     fn run(&self, problem: &Problem) -> crate::Result<Report>;
+
+    /// The symbols in its own options, to which [`Settings::set`] may give values.
+    fn symbols(&self) -> crate::Result<Vec<String>> {
+        Ok(Vec::new())
+    }
 }

@@ -1,9 +1,10 @@
 //! An input together with the settings that say how to read it.
 
+use super::Command;
 use super::rings::{self, AnyRing};
 use crate::error::{Error, Place, Result};
 use crate::feedback::{System, Time};
-use crate::input::Source;
+use crate::input::{Source, Values};
 use crate::report::{Header, Presentation, Report, Text};
 use crate::ring::{GaussianIntegers, RationalFunctions, Rationals, Ring};
 use crate::route::{as_generic, as_known};
@@ -27,12 +28,24 @@ pub struct Settings {
     pub discrete: bool,
 }
 
-/// What a [`Command`](super::Command) is asked about.
+impl Settings {
+    /// The values that are set. A name that is not `settable` may stand in a matrix that could not be read.
+    fn values(&self, settable: &[String], sources: &[&Source]) -> Result<Values> {
+        if self.set.is_empty() {
+            return Ok(Values::default());
+        }
+        Values::new(&self.set.join(","), settable)
+            .map_err(|error| sources.iter().find_map(|source| source.fault()).unwrap_or(error))
+    }
+}
+
+/// What a [`Command`] is asked about.
 pub struct Problem {
     source: Source,
     settings: Settings,
     /// The symbols of the entries before any was set.
     typed: Vec<String>,
+    values: Values,
 }
 
 /// Names that people use for numbers, and that are read as free symbols.
@@ -45,36 +58,57 @@ fn flag(name: &str) -> Place {
 impl Problem {
     /// Applies the settings to the source.
     pub fn new(source: Source, settings: &Settings) -> Result<Self> {
-        let symbols = source.symbols();
-        Self::among(source, symbols, settings)
+        Self::with_more(source, settings, Vec::new())
+    }
+
+    /// The same, where a symbol that is set need occur only in the options of `command`.
+    pub fn for_command(source: Source, settings: &Settings, command: &impl Command) -> Result<Self> {
+        Self::with_more(source, settings, if settings.set.is_empty() { Vec::new() } else { command.symbols()? })
     }
 
     /// The same for two sources that are to be compared. A symbol that is set need occur in only one.
     pub fn pair([first, second]: [Source; 2], settings: &Settings) -> Result<[Self; 2]> {
-        let mut symbols = first.symbols();
-        symbols.extend(Vec::from_iter(second.symbols().into_iter().filter(|name| !symbols.contains(name))));
-        Ok([Self::among(first, symbols.clone(), settings)?, Self::among(second, symbols, settings)?])
+        let symbols = joined(first.symbols(), second.symbols());
+        let values = settings.values(&symbols, &[&first, &second])?;
+        let problem = |source| Self::among(source, symbols.clone(), &symbols, values.clone(), settings);
+        Ok([problem(first)?, problem(second)?])
     }
 
-    fn among(source: Source, typed: Vec<String>, settings: &Settings) -> Result<Self> {
-        let mut problem = Self { source, settings: settings.clone(), typed };
+    fn with_more(source: Source, settings: &Settings, more: Vec<String>) -> Result<Self> {
+        let typed = source.symbols();
+        let settable = joined(typed.clone(), more);
+        let values = settings.values(&settable, &[&source])?;
+        Self::among(source, typed, &settable, values, settings)
+    }
+
+    fn among(
+        source: Source,
+        typed: Vec<String>,
+        settable: &[String],
+        values: Values,
+        settings: &Settings,
+    ) -> Result<Self> {
+        let mut problem = Self { source, settings: settings.clone(), typed, values };
         if !settings.set.is_empty() {
-            problem.source.substitute_among(&settings.set.join(","), &problem.typed)?;
+            problem.source.substitute_among(&settings.set.join(","), settable)?;
         }
-        let is_set = |name: &str| {
-            let mut assignments = settings.set.iter().flat_map(|list| list.split([',', ';']));
-            assignments.any(|assignment| assignment.split('=').next().map(str::trim) == Some(name))
-        };
         match problem.varying() {
-            Some((time, _)) if is_set(time) => Err(Error::input(format!("`{time}` is the time, and cannot be set"))
-                .with_hint("to freeze the coefficients at one time, leave `varying` out")
-                .at(flag("--set"))),
+            Some((time, _)) if problem.values.has(time) => {
+                Err(Error::input(format!("`{time}` is the time, and cannot be set"))
+                    .with_hint("to freeze the coefficients at one time, leave `varying` out")
+                    .at(flag("--set")))
+            }
             _ => Ok(problem),
         }
     }
 
     pub(crate) fn source(&self) -> &Source {
         &self.source
+    }
+
+    /// What reads the entries of a command's options.
+    pub(crate) fn values(&self) -> &Values {
+        &self.values
     }
 
     /// The ring's name, if the settings or the file give one.
@@ -140,7 +174,8 @@ impl Problem {
         let named = AnyRing::named_for(name, &symbols).map_err(|error| error.at(place))?;
         let Some(known) = variables(&named).filter(|_| self.settings.ring.is_none()) else { return Ok(named) };
         // The file's field gains the time and the symbols of flags, and loses those that were set.
-        let kept = known.iter().filter(|name| symbols.contains(name) || !self.typed.contains(name));
+        let is_unused = |name: &String| !self.typed.contains(name) && !self.values.has(name);
+        let kept = known.iter().filter(|name| symbols.contains(name) || is_unused(name));
         let gained = symbols.iter().filter(|name| !self.typed.contains(name));
         field_of(time.iter().filter(|time| !known.contains(time)).chain(kept).chain(gained))
     }
@@ -219,12 +254,28 @@ impl Problem {
         if is_variable("i") {
             caveats.push("Here $i$ is a variable. For the square root of $-1$, add `--ring 'Z[i]'`.".into());
         }
-        if self.varying().is_none() && is_variable("t") && self.source.symbols_of(&["A", "B"]).contains(&"t".into()) {
+        let time = self.varying().map(|(name, _)| name);
+        let occurs = |name: &str| self.source.symbols_of(&["A", "B"]).iter().any(|symbol| symbol == name);
+        let is_absent = |name: &&str| self.source.has("A") && !occurs(name) && !self.typed.iter().any(|x| x == name);
+        if let Some(name) = time.filter(is_absent) {
+            caveats.push(format!("The time ${name}$ occurs in no entry, so nothing varies.").into());
+        }
+        if time != Some("t") && is_variable("t") && occurs("t") {
             let how = "If it is the time, give `classify` or `reduce` the flag `--varying t`.";
             caveats.push(format!("Here $t$ is a constant. {how}").into());
         }
         caveats
     }
+}
+
+/// The first names, and then those of the second that are new.
+fn joined(mut first: Vec<String>, second: Vec<String>) -> Vec<String> {
+    for name in second {
+        if !first.contains(&name) {
+            first.push(name);
+        }
+    }
+    first
 }
 
 /// The variables of Q(a, b, …), and none for Q.

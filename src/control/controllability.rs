@@ -29,7 +29,7 @@ pub struct Controllability<F: Field> {
     pub uncontrollable_polynomial: Polynomial<F::Element>,
     /// Its factors.
     pub modes: Vec<UncontrollableMode<F>>,
-    /// Whether its roots are all stable, provided that its coefficients are rational numbers.
+    /// Whether its roots are all stable, unless that turns on parameters or the field is finite.
     pub stabilizable: Option<bool>,
 }
 
@@ -43,7 +43,7 @@ pub struct UncontrollableMode<F: Field> {
     pub multiplicity: usize,
     /// A row w of polynomials such that at each root λ, `w(λ) ≠ 0` and `w(λ) [A - λI, B] = 0`.
     pub left_null_vector: Vec<Polynomial<F::Element>>,
-    /// Whether the roots are all stable, provided that the factor's coefficients are rational numbers.
+    /// Whether the roots are all stable, unless that turns on parameters or the field is finite.
     pub stable: Option<bool>,
 }
 

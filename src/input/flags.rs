@@ -3,33 +3,28 @@
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::evaluate::Evaluator;
-use super::expression;
-use super::term::{self, Term};
+use super::term::Term;
 use super::text::{Spot, Text, quoted};
+use super::{Values, expression};
 use crate::error::Result;
 use crate::ring::Ring;
 
 /// The one entry in `text`. `origin` names the flag in errors.
 pub fn element<R: Ring>(ring: &R, text: &str, origin: &str) -> Result<R::Element> {
-    let source = Text::new(origin, text);
-    let term = expression::whole(Cursor::new(&source, 0..text.len()))?;
-    source.spot(0).blame(Evaluator::new(ring).element(&term))
+    Values::default().element(ring, text, origin)
 }
 
 /// The entries of a list such as `-1,-2+3i`, `[1;2]` or `[1 -2]`.
 pub fn elements<R: Ring>(ring: &R, text: &str, origin: &str) -> Result<Vec<R::Element>> {
-    let list = list(&Text::new(origin, text))?;
-    let mut evaluator = Evaluator::new(ring);
-    list.iter().map(|(term, spot)| spot.blame(evaluator.element(term))).collect()
+    Values::default().elements(ring, text, origin)
 }
 
 /// The symbols in an entry or a list of entries, in the order of [`Source::symbols`](super::Source::symbols).
 pub fn symbols_in(text: &str, origin: &str) -> Result<Vec<String>> {
-    Ok(term::symbols(list(&Text::new(origin, text))?.iter().map(|(term, _)| term)))
+    Values::default().symbols_in(text, origin)
 }
 
-fn list(text: &Arc<Text>) -> Result<Vec<(Term, Spot)>> {
+pub(super) fn list(text: &Arc<Text>) -> Result<Vec<(Term, Spot)>> {
     let (mut cursor, mut entries) = (Cursor::new(text, 0..text.content.len()), Vec::new());
     cursor.skip_space();
     let is_bracketed = cursor.eat("[");

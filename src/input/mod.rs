@@ -21,7 +21,9 @@ mod size;
 mod source;
 mod term;
 mod text;
+mod values;
 
 pub use flags::{element, elements, symbols_in};
 pub use node::Node;
 pub use source::{ReadOptions, Source};
+pub(crate) use values::Values;

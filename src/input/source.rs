@@ -176,6 +176,11 @@ impl Source {
         })
     }
 
+    /// Why a matrix could not be read, if one could not. Its symbols are then unknown.
+    pub(crate) fn fault(&self) -> Option<Error> {
+        MATRICES.iter().find_map(|key| self.keys.get(key)?.value.as_ref().err().cloned())
+    }
+
     /// What was ignored, for standard error.
     pub fn warnings(&self) -> &[String] {
         &self.warnings

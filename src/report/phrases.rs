@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::Document;
 use super::value::Cells;
 use crate::feedback::Module;
 use crate::ring::spelling::linear_combination;
@@ -64,4 +65,24 @@ pub(crate) fn enumeration(items: &[String]) -> String {
 /// Row `i` as a linear form in `variable_1`, `variable_2`, ….
 pub(crate) fn linear_form(rows: &dyn Cells, i: usize, variable: &str) -> String {
     linear_combination((0..rows.shape().1).map(|j| (rows.spell(i, j), format!("{variable}_{}", j + 1))))
+}
+
+/// The name of `count` numbered quantities: `letter`, repeated until no symbol of the ring reads as one of them.
+/// If that is not the letter itself, the document is told that these are `what`.
+pub(crate) fn numbered_name<R: Ring>(
+    ring: &R,
+    (letter, what): (&str, &str),
+    count: usize,
+    document: &mut Document,
+) -> String {
+    let is_taken =
+        |name: &str| (1..=count).any(|j| ["_", ""].iter().any(|gap| ring.symbol(&format!("{name}{gap}{j}")).is_some()));
+    let mut name = letter.to_string();
+    while is_taken(&name) {
+        name += letter;
+    }
+    if name != letter {
+        document.say(format!("The {what} are written ${name}_i$ here, since a parameter has the name of one."));
+    }
+    name
 }

@@ -1,6 +1,6 @@
 //! The report of `reduce`.
 
-use super::phrases::linear_form;
+use super::phrases::{linear_form, numbered_name};
 use super::{Document, Object, Presentation, Status, Value, classify};
 use crate::feedback::equivalence::polynomials_over;
 use crate::feedback::{BrunovskyForm, Classification, Outcome, System, Time, Transform, TwoStateForm};
@@ -76,8 +76,10 @@ fn flat_outputs<R: PrincipalRing>(system: &System<R>, form: &BrunovskyForm<R>, d
     document.heading("Flat outputs");
     let link = if system.time() == Time::Discrete { "shift" } else { "derivative" };
     document.say(format!("Each starts a chain: its {link} of the order of its index is a new input."));
+    let x = numbered_name(system.ring(), ("x", "states"), system.states(), document);
+    let y = numbered_name(system.ring(), ("y", "flat outputs"), form.indices().len(), document);
     let output = |(chain, j): (std::ops::Range<usize>, usize)| {
-        (format!("y_{j}"), linear_form(form.transform().p(), chain.start, "x"))
+        (format!("{y}_{j}"), linear_form(form.transform().p(), chain.start, &x))
     };
     document.equations(form.indices().chains().zip(1..).map(output));
 }

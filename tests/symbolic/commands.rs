@@ -187,3 +187,24 @@ fn equiv_joins_the_symbols_and_says_when_its_verdict_holds() {
     let differ = run_on(&format!("equiv - {}/short.txt --varying t", folder.path().display()), first).stdout;
     assert!(differ.contains("except perhaps where t = 0.") && differ.contains("assuming a ≠ 0."), "{differ}");
 }
+
+#[test]
+fn set_does_not_hide_why_an_entry_is_unreadable() {
+    for set in ["th=0", "g=10"] {
+        run_on(&format!("classify - --set {set}"), "A = [0 1; -g/l*cos(th) 0]; B = [0; 1]").assert_refused(&["`cos("]);
+    }
+    run_on("classify - --set k=4", r#"{"A": [["sqrt(k)"]], "B": [[1]]}"#).assert_refused(&["a root of a symbolic"]);
+}
+
+#[test]
+fn a_time_that_occurs_nowhere_is_pointed_out() {
+    let report = |time: &str| run_on(&format!("classify - --varying {time}"), "A = [0 1; 0 0]; B = [t; 1]").stdout;
+    let notes = ["occurs in no entry", "t is a constant"];
+    assert_eq!(["x", "t"].map(|time| notes.map(|note| report(time).contains(note))), [[true; 2], [false; 2]]);
+}
+
+#[test]
+fn states_are_not_named_as_parameters_are() {
+    let report = run_on("reduce -", "A = [0 1; x_1 y1]; B = [0; 1]").stdout;
+    assert!(report.contains("yy_1 = xx_1") && report.contains("The states are written xx_i"), "{report}");
+}

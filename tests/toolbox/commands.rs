@@ -197,3 +197,68 @@ fn results_pipe_into_one_another() {
     assert_eq!(named_s["G"][0][0], "1/(z + s)");
     assert_eq!(answer("realize", &named_s.to_string())["A"], json!([["-s"]]));
 }
+
+#[test]
+fn set_reaches_the_symbols_of_flags() {
+    let spring = "A = [0 1; -w^2 0]; B = [0; 1]";
+    for flags in ["--poles=-w,-w", "--polynomial (s+w)^2", "--polynomial 1,2w,w^2", "--poles=-p,-w --set p=3"] {
+        let found = answer(&format!("place {flags} --set w=3"), spring);
+        assert_eq!((&found["ring"], &found["K"]), (&json!("Q"), &json!([["0", "-6"]])), "{flags}");
+    }
+    assert_eq!(answer("place --poles=-w,-p --set w=2*c", spring)["K"], json!([["4*c^2 - 2*c*p", "-2*c - p"]]));
+    for (symbolic, numeric) in [
+        ("steer --to m,0 --time T --set m=2,T=3", "steer --to 2,0 --time 3"),
+        ("steer --from m,0 --time N --discrete --set m=2,N=3", "steer --from 2,0 --time 3 --discrete"),
+        ("steer --to 1,0 --min-energy --time T --set T=2", "steer --to 1,0 --min-energy --time 2"),
+        ("gramian --time T --set T=2", "gramian --time 2"),
+    ] {
+        assert_eq!(answer(symbolic, CART), answer(numeric, CART), "{symbolic}");
+    }
+    run_on("place - --poles=-1/p,-1 --set p=0", CART).assert_refused(&["--poles", "--set, division by zero"]);
+    run_on("place - --poles=-p,-1 --set q=0", CART).assert_refused(&["no symbol `q`", "it has p"]);
+}
+
+#[test]
+fn a_symbolic_limit_is_as_conditional_as_stability() {
+    for (flags, system) in [
+        ("", "A = [a 0; 0 1]; B = [1; 1]"),
+        ("", "A = blkdiag([0 1 0; 0 0 1; 2 0 0], [0 1; -1/a -b]); B = [0; 0; 1; 0; 1]"),
+        ("--discrete", "A = [a 0; 0 -2]; B = [1; 1]"),
+    ] {
+        let run = run_on(&format!("gramian - --time inf {flags}"), system);
+        assert!(run.code == 1 && run.stdout.contains("has no limit"), "{run:?}");
+    }
+    for (system, verdict) in [
+        ("A = [a 0; 0 -1]; B = [1; 1]", "has a limit only where"),
+        ("A = [a 0; 0 1]; B = [1; 0]", "has a limit only where"),
+        ("A = [a 0; 0 -1]; B = [0; 1]", "has a limit."),
+    ] {
+        let run = run_on("gramian - --time inf", system);
+        assert!(run.code == 0 && run.stdout.contains(verdict), "{run:?}");
+    }
+}
+
+#[test]
+fn a_flag_that_would_be_misread_is_explained() {
+    for (arguments, words) in [
+        ("place --poles=-1+j2,-1-j2", "`2j`"),
+        ("place --poles=-a+bi,-a-bi", "`b*i`"),
+        ("place --poles=-1±jw", "`w*j`"),
+        ("place --discrete --polynomial s^2+2*z*w*s+w^2", "`z` was taken as the variable"),
+        ("gramian --time T", "`T` has no value"),
+    ] {
+        run_on(&format!("{arguments} -"), CART).assert_refused(&[words]);
+    }
+    assert_eq!(answer("place --poles=-xi,-p_i", CART)["ring"], "Q(p_i,xi)");
+    assert_eq!(answer("place --polynomial s^2+kp*s+ki", CART)["K"][0], json!(["-ki", "-kp"]));
+    assert_eq!(answer("place --poles=-j2", "A = [j2]; B = [1]")["K"], json!([["-2*j2"]]));
+}
+
+#[test]
+fn steps_are_refused_only_if_the_entries_grow() {
+    for a in ["0.5", "2", "a"] {
+        let run = run_on("gramian - --discrete --time 1000000000", format!("A = [{a}]; B = [1]"));
+        run.assert_refused(&["the limit is", "fewer steps"]);
+    }
+    assert_eq!(answer("gramian --discrete --time 1000000000", "A = [-1]; B = [1]")["gramian"], json!([["1000000000"]]));
+}

@@ -1,12 +1,12 @@
 //! `gramian`.
 
-use super::{DIGITS, advise, blame, checked_digits, steps};
+use super::{DIGITS, advise, blame, checked_digits};
 use crate::command::rings::with_field;
 use crate::command::{Command, Problem, Report};
 use crate::control::algebra::is_finite;
 use crate::error::{Error, Result};
 use crate::feedback::{System, Time};
-use crate::input::element;
+use crate::input::{Values, symbols_in};
 use crate::report::toolbox::gramian::{AtTime, Gramians, Limit, Steps};
 use crate::ring::{Field, RationalFunctions, Rationals};
 use crate::route::as_known;
@@ -36,6 +36,17 @@ impl Command for Gramian {
     fn run(&self, problem: &Problem) -> Result<Report> {
         with_field!(problem.toolbox_ring("gramian", Vec::new())?, field => self.over(&field, problem))
     }
+
+    fn symbols(&self) -> Result<Vec<String>> {
+        self.time
+            .as_deref()
+            .filter(|text| !means_infinity(text))
+            .map_or(Ok(Vec::new()), |text| symbols_in(text, "--time"))
+    }
+}
+
+fn means_infinity(text: &str) -> bool {
+    ["inf", "infinity", "oo", "∞"].contains(&text.trim().to_lowercase().as_str())
 }
 
 /// Whether it has at most the first number of states, or with parameters the second.
@@ -47,8 +58,7 @@ impl Gramian {
     fn over<F: Field>(&self, field: &F, problem: &Problem) -> Result<Report> {
         let (system, digits) = (problem.system_or_dual(field, self.dual)?, checked_digits(self.digits)?);
         let horizon = self.time.as_deref().map(str::trim);
-        let is_infinite =
-            horizon.is_some_and(|text| ["inf", "infinity", "oo", "∞"].contains(&text.to_lowercase().as_str()));
+        let is_infinite = horizon.is_some_and(means_infinity);
         if self.laplace && (is_infinite || system.time() == Time::Discrete) {
             return Err(blame("--laplace")(Error::input("the Laplace transforms are those of e^(At) and W(t)")));
         }
@@ -56,17 +66,17 @@ impl Gramian {
         match system.time() {
             _ if is_infinite => {}
             Time::Discrete => {
-                let steps = horizon.map_or(Ok(system.states()), steps)?;
+                let steps = problem.steps(horizon, system.states())?;
                 let (power, gramian) = system.discrete_gramian(steps).map_err(advise("take fewer steps"))?;
                 found.steps = Some(Steps { steps, power, gramian });
             }
-            Time::Continuous => self.functions_of_time(&system, horizon, &mut found)?,
+            Time::Continuous => self.functions_of_time(&system, horizon, problem.values(), &mut found)?,
         }
         let is_due = horizon.is_none() && !is_finite(field);
         found.omits_limit = is_due && found.closed.is_none() && !is_small(&system, UNASKED_LIMIT_STATES);
         if is_infinite || is_due && !found.omits_limit {
-            found.limit =
-                Some(Limit { gramian: system.infinite_gramian()?, stable: system.is_stable()?, is_asked: is_infinite });
+            let ((gramian, is_conditional), stable) = (system.limit_of_gramian()?, system.is_stable()?);
+            found.limit = Some(Limit { gramian, stable, is_conditional, is_asked: is_infinite });
         }
         let closed = found.closed.iter().flatten().flat_map(|form| form.terms());
         let mut assuming = problem.assuming(field)?.matrices(closed.map(|(_, matrix)| matrix))?;
@@ -83,6 +93,7 @@ impl Gramian {
         &self,
         system: &System<F>,
         horizon: Option<&str>,
+        values: &Values,
         found: &mut Gramians<F>,
     ) -> Result<()> {
         found.closed = system.closed_form_gramian()?.map(Into::into);
@@ -95,8 +106,13 @@ impl Gramian {
                 Error::input(format!("the Gramian at one time is in decimals, and {} has none", system.ring().name()));
             blame("--time")(error.with_hint("leave the time out for W(t), or give the parameters values with --set"))
         })?;
-        let time = element(&Rationals, text, "--time")
-            .map_err(|error| error.with_hint("give the time as a decimal or a fraction, or leave it out for W(t)"))?;
+        let advised =
+            |error: Error| error.with_hint("give the time as a decimal or a fraction, or leave it out for W(t)");
+        if let Some(name) = values.symbols_in(text, "--time").map_err(advised)?.first() {
+            let cause = format!("the Gramian at one time is in decimals, and the symbol `{name}` has no value");
+            return Err(blame("--time")(advised(Error::input(cause))));
+        }
+        let time = values.element(&Rationals, text, "--time").map_err(advised)?;
         let values = rational.approximate_gramian(&time, self.digits.unwrap_or(DIGITS)).map_err(blame("--time"))?;
         found.at_time = Some(AtTime { time, values: values.into() });
         Ok(())

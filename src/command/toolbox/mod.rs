@@ -22,7 +22,7 @@ use crate::error::{self, Error, Result};
 use crate::feedback::System;
 use crate::linalg::Matrix;
 use crate::report::conditions::Assuming;
-use crate::ring::{Field, Polynomial, Ring};
+use crate::ring::{Field, Integers, Polynomial, Ring};
 
 /// The significant digits of decimals, unless others are asked for.
 const DIGITS: usize = 12;
@@ -50,13 +50,14 @@ fn checked_digits(digits: Option<usize>) -> Result<Option<usize>> {
     }
 }
 
-/// The number of steps in the text of `--time`.
-fn steps(text: &str) -> Result<usize> {
-    let error = |_| Error::input("in discrete time this is a number of steps, such as 4");
-    text.trim().parse().map_err(error).map_err(blame("--time"))
-}
-
 impl Problem {
+    /// The number of steps in the text of `--time`, or without one the number of `states`.
+    fn steps(&self, text: Option<&str>, states: usize) -> Result<usize> {
+        let Some(text) = text else { return Ok(states) };
+        let steps = self.values().element(&Integers, text, "--time").ok().and_then(|steps| steps.try_into().ok());
+        steps.ok_or_else(|| blame("--time")(Error::input("in discrete time this is a number of steps, such as 4")))
+    }
+
     /// The ring of the system, which `command` needs to be constant, with these symbols of its flags.
     fn toolbox_ring(&self, command: &str, more: Vec<String>) -> Result<AnyRing> {
         self.require_constant(command)?;

@@ -39,42 +39,70 @@ struct Request<'a> {
     variable: Option<&'a str>,
 }
 
+impl Request<'_> {
+    /// Says which symbol was the variable, where the degree may be what is wrong.
+    fn explain(&self, error: Error) -> Error {
+        match self.variable.filter(|_| error.hint().is_none()) {
+            Some(name) => error.with_hint(format!(
+                "`{name}` was taken as the variable of the polynomial; if it is a parameter, give it another name"
+            )),
+            None => error,
+        }
+    }
+}
+
 impl Command for Place {
     fn run(&self, problem: &Problem) -> Result<Report> {
-        let (flag, text) = match (&self.poles, &self.polynomial) {
-            (Some(text), None) => ("--poles", text),
-            (None, Some(text)) => ("--polynomial", text),
-            _ => return Err(Error::input("give either --poles or --polynomial").with_hint("as in --poles=-1,-2")),
-        };
+        let ((flag, text), values) = (self.asked()?, problem.values());
         let (own, mut symbols) =
-            (problem.toolbox_ring("place", Vec::new())?, symbols_in(&poles::with_signs(text)[0], flag)?);
+            (problem.toolbox_ring("place", Vec::new())?, values.symbols_in(&poles::with_signs(text)[0], flag)?);
         symbols.retain(|name| with_ring!(&own, ring => ring.symbol(name).is_none()));
         symbols.retain(|name| !IMAGINARY_UNITS.contains(&name.as_str()));
         let names = [&frequency_names(problem.time().unwrap_or_default())[..], &["x"]].concat();
         let variable =
-            self.polynomial.as_ref().map(|text| poles::variable(text, &symbols, &names).map_err(blame(flag)));
+            self.polynomial.as_ref().map(|text| poles::variable(text, &symbols, &names, values).map_err(blame(flag)));
         let variable = variable.transpose()?.flatten();
         symbols.retain(|name| Some(name) != variable.as_ref());
+        symbols
+            .iter()
+            .try_for_each(|name| poles::require_real(name, self.polynomial.is_some()))
+            .map_err(blame(flag))?;
         let request = Request { flag, text, variable: variable.as_deref() };
         with_ring!(problem.toolbox_ring("place", symbols)?, ring => self.over(&ring, problem, &request))
+    }
+
+    fn symbols(&self) -> Result<Vec<String>> {
+        let (flag, text) = self.asked()?;
+        symbols_in(&poles::with_signs(text)[0], flag)
     }
 }
 
 impl Place {
+    /// The flag that gives the poles, and its text.
+    fn asked(&self) -> Result<(&str, &str)> {
+        match (&self.poles, &self.polynomial) {
+            (Some(text), None) => Ok(("--poles", text)),
+            (None, Some(text)) => Ok(("--polynomial", text)),
+            _ => Err(Error::input("give either --poles or --polynomial").with_hint("as in --poles=-1,-2")),
+        }
+    }
+
     fn over<R: PrincipalRing>(&self, ring: &R, problem: &Problem, request: &Request) -> Result<Report> {
         let (system, digits) = (problem.system(ring)?, checked_digits(self.digits)?);
         if digits.is_some() && rational::<R>(&ring.one()).is_none() {
             return Err(blame("--digits")(Error::input(format!("there are no decimals over {}", ring.name()))));
         }
         let poles = match self.poles {
-            Some(_) => poles::listed(ring, request.text),
-            None => poles::roots(ring, request.text, request.variable, system.states()),
+            Some(_) => poles::listed(ring, request.text, problem.values()),
+            None => poles::roots(ring, request.text, request.variable, system.states(), problem.values()),
         };
-        let poles = poles.map_err(blame(request.flag))?;
+        let poles = poles.map_err(|error| request.explain(error)).map_err(blame(request.flag))?;
+        let is_short = || poles.polynomial().degree() != Some(system.states());
+        let explained = |error| if is_short() { request.explain(error) } else { error };
         let placement = match self.input {
-            None => system.place(&poles).map_err(blame(request.flag))?,
+            None => system.place(&poles).map_err(explained).map_err(blame(request.flag))?,
             Some(0) => return Err(blame("--input")(Error::input("inputs are counted from 1"))),
-            Some(input) => system.place_through(&poles, input - 1)?,
+            Some(input) => system.place_through(&poles, input - 1).map_err(explained)?,
         };
         let assuming = problem.assuming(ring)?;
         let assuming = match (&placement, self.input) {

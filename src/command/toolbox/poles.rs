@@ -4,12 +4,33 @@ use num_bigint::BigInt;
 
 use crate::control::Poles;
 use crate::error::{Error, Result};
-use crate::input::{element, elements, symbols_in};
+use crate::input::Values;
 use crate::ring::spelling::linear_combination;
 use crate::ring::{Polynomials, PrincipalRing, RationalFunctions, Ring};
 
 /// The names of the imaginary unit, where the system does not use them.
 pub(super) const IMAGINARY_UNITS: [&str; 3] = ["i", "j", "I"];
+
+/// The Greek letters whose names end in i.
+const GREEK: [&str; 5] = ["xi", "pi", "phi", "chi", "psi"];
+
+/// Fails if a new symbol looks like an imaginary number whose factors have run together, as `j2`, `bi` or `jw`.
+/// Among the coefficients of a polynomial, a name such as `ki` is an ordinary one.
+pub(super) fn require_real(name: &str, is_polynomial: bool) -> Result<()> {
+    let product = |unit: char| {
+        let rest = name.strip_prefix(unit).or_else(|| name.strip_suffix(unit))?;
+        let letters = rest.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_factor = letters.chars().count() <= 2 && !letters.contains('_') || letters.starts_with("omega");
+        let is_greek = GREEK.contains(&name.to_lowercase().as_str());
+        match letters {
+            "" => Some(format!("{rest}{unit}")),
+            _ => (is_factor && !is_greek && !is_polynomial).then(|| format!("{rest}*{unit}")),
+        }
+    };
+    let Some(meant) = ['j', 'i'].into_iter().find_map(product) else { return Ok(()) };
+    Err(Error::input(format!("`{name}` is not a symbol of the system, and looks like an imaginary number"))
+        .with_hint(format!("write `{meant}` in --poles, or give a real parameter another name")))
+}
 
 /// The ring with a square root of -1 adjoined. An element is its real and its imaginary part.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,9 +95,9 @@ pub(super) fn with_signs(text: &str) -> [String; 2] {
 }
 
 /// The poles in a list such as `-1,-2+3i,-2-3i` or `-1,-2±3i`.
-pub(super) fn listed<R: PrincipalRing>(ring: &R, text: &str) -> Result<Poles<R>> {
+pub(super) fn listed<R: PrincipalRing>(ring: &R, text: &str, values: &Values) -> Result<Poles<R>> {
     let complex = Complex(ring.clone());
-    let [plus, minus] = with_signs(text).map(|text| elements(&complex, &text, "--poles"));
+    let [plus, minus] = with_signs(text).map(|text| values.elements(&complex, &text, "--poles"));
     let both = plus?.into_iter().zip(minus?).flat_map(|(x, y)| [Some(x.clone()), Some(y).filter(|y| *y != x)]);
     let (mut left, mut poles) = (Vec::from_iter(both.flatten().rev()), Poles::new(ring.clone()));
     while let Some(pole) = left.pop() {
@@ -100,12 +121,12 @@ pub(super) fn listed<R: PrincipalRing>(ring: &R, text: &str) -> Result<Poles<R>>
 
 /// The variable of a `--polynomial` whose symbols, beyond the system's own, are these: the first of
 /// the usual `names` among them, or else the only one, unless the text is a list of coefficients.
-pub(super) fn variable(text: &str, symbols: &[String], names: &[&str]) -> Result<Option<String>> {
+pub(super) fn variable(text: &str, symbols: &[String], names: &[&str], values: &Values) -> Result<Option<String>> {
     if let Some(name) = names.iter().find(|&name| symbols.iter().any(|symbol| symbol == name)) {
         return Ok(Some(name.to_string()));
     }
-    let all = symbols_in(text, "--polynomial")?;
-    if all.is_empty() || elements(&RationalFunctions::new(&all)?, text, "--polynomial")?.len() > 1 {
+    let all = values.symbols_in(text, "--polynomial")?;
+    if all.is_empty() || values.elements(&RationalFunctions::new(&all)?, text, "--polynomial")?.len() > 1 {
         return Ok(None);
     }
     match symbols {
@@ -116,10 +137,18 @@ pub(super) fn variable(text: &str, symbols: &[String], names: &[&str]) -> Result
 }
 
 /// The roots of an expression in `variable`, or without one of a list of coefficients, the leading one first.
-pub(super) fn roots<R: PrincipalRing>(ring: &R, text: &str, variable: Option<&str>, states: usize) -> Result<Poles<R>> {
+pub(super) fn roots<R: PrincipalRing>(
+    ring: &R,
+    text: &str,
+    variable: Option<&str>,
+    states: usize,
+    values: &Values,
+) -> Result<Poles<R>> {
     let coefficients: Vec<_> = match variable {
-        Some(name) => element(&Polynomials::over(ring.clone(), name), text, "--polynomial")?.coefficients().to_vec(),
-        None => elements(ring, text, "--polynomial")?.into_iter().rev().collect(),
+        Some(name) => {
+            values.element(&Polynomials::over(ring.clone(), name), text, "--polynomial")?.coefficients().to_vec()
+        }
+        None => values.elements(ring, text, "--polynomial")?.into_iter().rev().collect(),
     };
     // Before the roots are sought, which takes long for a high degree.
     if let Some(degree) = coefficients.iter().rposition(|c| !ring.is_zero(c)).filter(|&degree| degree > states) {

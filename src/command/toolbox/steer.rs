@@ -3,14 +3,14 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{DIGITS, advise, blame, checked_digits, steps};
+use super::{DIGITS, advise, blame, checked_digits};
 use crate::command::rings::{AnyRing, with_field, with_ring};
 use crate::command::{Command, Problem, Report};
 use crate::control::algebra::decimal::power_of_ten;
 use crate::control::{Steering, Witness};
 use crate::error::{Error, Result};
 use crate::feedback::{System, Time};
-use crate::input::{element, elements, symbols_in};
+use crate::input::Values;
 use crate::linalg::Matrix;
 use crate::report::toolbox::steer::{Course, Steered};
 use crate::ring::{Field, PrincipalRing, Rationals, Ring};
@@ -56,9 +56,7 @@ impl Command for Steer {
             let error = Error::input("this input is exact: only --min-energy in continuous time has decimals");
             return Err(blame("--digits")(error));
         }
-        let flags = [("--from", &self.from), ("--to", &self.to), ("--time", &self.time)];
-        let symbols = flags.iter().filter_map(|(flag, text)| Some(symbols_in(text.as_ref()?, flag)));
-        match problem.toolbox_ring("steer", symbols.collect::<Result<Vec<_>>>()?.concat())? {
+        match problem.toolbox_ring("steer", self.symbols_with(problem.values())?)? {
             AnyRing::Rationals(_) if self.min_energy => self.with_least_energy(problem),
             other if self.min_energy => {
                 let error = Error::input(format!("the least energy is found over Q, and not over {}", other.name()));
@@ -70,34 +68,44 @@ impl Command for Steer {
             ring => with_field!(ring, field => self.by_polynomials(&field, problem)),
         }
     }
+
+    fn symbols(&self) -> Result<Vec<String>> {
+        self.symbols_with(&Values::default())
+    }
 }
 
 impl Steer {
+    fn symbols_with(&self, values: &Values) -> Result<Vec<String>> {
+        let flags = [("--from", &self.from), ("--to", &self.to), ("--time", &self.time)];
+        let symbols = flags.iter().filter_map(|(flag, text)| Some(values.symbols_in(text.as_ref()?, flag)));
+        Ok(symbols.collect::<Result<Vec<_>>>()?.concat())
+    }
+
     /// The start and the target.
-    fn ends<R: Ring>(&self, system: &System<R>) -> Result<[Vec<R::Element>; 2]> {
+    fn ends<R: Ring>(&self, system: &System<R>, values: &Values) -> Result<[Vec<R::Element>; 2]> {
         let (ring, n) = (system.ring(), system.states());
-        let state =
-            |flag, text: &Option<String>| match text.as_ref().map(|text| elements(ring, text, flag)).transpose()? {
-                Some(state) if state.len() == n => Ok(state),
-                Some(state) if state != [ring.zero()] => {
-                    Err(blame(flag)(Error::input(format!("a state has {n} entries, and this one has {}", state.len()))))
-                }
-                _ => Ok(vec![ring.zero(); n]),
-            };
+        let state = |flag, text: &Option<String>| match text
+            .as_ref()
+            .map(|text| values.elements(ring, text, flag))
+            .transpose()?
+        {
+            Some(state) if state.len() == n => Ok(state),
+            Some(state) if state != [ring.zero()] => {
+                Err(blame(flag)(Error::input(format!("a state has {n} entries, and this one has {}", state.len()))))
+            }
+            _ => Ok(vec![ring.zero(); n]),
+        };
         Ok([state("--from", &self.from)?, state("--to", &self.to)?])
     }
 
-    fn steps(&self, states: usize) -> Result<usize> {
-        self.time.as_deref().map_or(Ok(states), steps)
-    }
-
-    fn duration<F: Field>(&self, field: &F) -> Result<F::Element> {
-        element(field, self.time.as_deref().unwrap_or("1"), "--time")
+    fn duration<F: Field>(&self, field: &F, values: &Values) -> Result<F::Element> {
+        values.element(field, self.time.as_deref().unwrap_or("1"), "--time")
     }
 
     fn in_steps<R: PrincipalRing>(&self, ring: &R, problem: &Problem) -> Result<Report> {
         let system = problem.system(ring)?;
-        let ([from, to], steps) = (self.ends(&system)?, self.steps(system.states())?);
+        let ([from, to], steps) =
+            (self.ends(&system, problem.values())?, problem.steps(self.time.as_deref(), system.states())?);
         let found = system.steer_in_steps(&from, &to, steps).map_err(advise("take fewer steps"))?;
         let course = course(found, |run| Course::Sequence { run, is_least: false });
         report(problem, &system, [from, to], steps.to_string(), None, course)
@@ -105,7 +113,7 @@ impl Steer {
 
     fn by_polynomials<F: Field>(&self, field: &F, problem: &Problem) -> Result<Report> {
         let system = problem.system(field)?;
-        let ([from, to], time) = (self.ends(&system)?, self.duration(field)?);
+        let ([from, to], time) = (self.ends(&system, problem.values())?, self.duration(field, problem.values())?);
         let found = system.steer_by_polynomials(&from, &to, &time)?;
         let course = course(found, |path| Course::Polynomials { inputs: path.inputs, states: path.states });
         report(problem, &system, [from, to], field.spell(&time), Some(time), course)
@@ -113,15 +121,15 @@ impl Steer {
 
     fn with_least_energy(&self, problem: &Problem) -> Result<Report> {
         let system = problem.system(&Rationals)?;
-        let [from, to] = self.ends(&system)?;
+        let [from, to] = self.ends(&system, problem.values())?;
         if system.time() == Time::Discrete {
-            let steps = self.steps(system.states())?;
+            let steps = problem.steps(self.time.as_deref(), system.states())?;
             let found =
                 system.steer_in_steps_with_least_energy(&from, &to, steps).map_err(advise("take fewer steps"))?;
             let course = course(found, |run| Course::Sequence { run, is_least: true });
             return report(problem, &system, [from, to], steps.to_string(), None, course);
         }
-        let (time, mut digits) = (self.duration(&Rationals)?, self.digits.unwrap_or(DIGITS));
+        let (time, mut digits) = (self.duration(&Rationals, problem.values())?, self.digits.unwrap_or(DIGITS));
         let tolerance = from.iter().chain(&to).map(BigRational::abs).max().unwrap_or_default() * power_of_ten(MISS);
         loop {
             match system.steer_with_least_energy(&from, &to, &time, digits)? {

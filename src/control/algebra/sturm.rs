@@ -1,5 +1,7 @@
 //! Where the roots of a rational polynomial lie, by Sturm's sequences.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -10,7 +12,8 @@ use crate::error::Result;
 use crate::feedback::Time;
 use crate::ring::polynomials::Over;
 use crate::ring::polynomials::rational::{cleared, common_denominator};
-use crate::ring::{Polynomial, Polynomials, Rationals, Ring, big};
+use crate::ring::{Polynomial, Polynomials, PrincipalRing, RationalFunction, Rationals, Ring, big};
+use crate::route::as_known;
 
 /// The polynomial over Q that `a` is, if none of its coefficients has a symbol.
 pub(crate) fn over_rationals<R: Ring>(a: &Over<R>) -> Option<Polynomial<BigRational>> {
@@ -64,10 +67,30 @@ pub(crate) fn cauchy_index(numerator: &Polynomial<BigRational>, denominator: &Po
     Ok(index)
 }
 
+/// The greatest factor of `a ≠ 0` that has no parameter. With the denominators cleared, `a` is a sum
+/// of monomials in the parameters times polynomials over Q, and this is their common divisor.
+fn fixed_factor(a: &Polynomial<RationalFunction>) -> Option<Polynomial<BigRational>> {
+    let (coefficients, ring) = (Vec::from_iter(a.coefficients()), Polynomials::new(Rationals, "s"));
+    let (_, cleared) = RationalFunction::clear(a.leading()?.numerator().variables(), &coefficients);
+    let mut parts = BTreeMap::new();
+    for (power, coefficient) in cleared.iter().enumerate() {
+        for (monomial, c) in coefficient.terms() {
+            parts.entry(monomial).or_insert_with(|| vec![BigRational::zero(); cleared.len()])[power] = c.clone().into();
+        }
+    }
+    parts.into_values().map(|part| ring.polynomial(part)).reduce(|common, part| ring.gcd(&common, &part))
+}
+
 /// Whether every root of `a ≠ 0` lies in the open left half-plane, or for discrete time in the open
-/// unit disc. There is no answer if a coefficient is not a rational number.
+/// unit disc. If a coefficient is not a rational number, there is an answer only
+/// where a factor without parameters is not stable.
 pub(crate) fn is_stable<R: Ring>(a: &Over<R>, time: Time) -> Result<Option<bool>> {
-    let Some(a) = over_rationals::<R>(a) else { return Ok(None) };
+    let Some(a) = over_rationals::<R>(a) else {
+        let Some(fixed) = as_known(a).and_then(fixed_factor).filter(|fixed| fixed.degree() > Some(0)) else {
+            return Ok(None);
+        };
+        return Ok(is_stable::<Rationals>(&fixed, time)?.filter(|is_stable| !is_stable));
+    };
     if time == Time::Continuous {
         return is_hurwitz(&a).map(Some);
     }

@@ -13,6 +13,7 @@ use crate::feedback::{System, Time};
 use crate::linalg::Matrix;
 use crate::linalg::echelon::solve;
 use crate::ring::{Field, Ring};
+use crate::thresholds::{GRAMIAN_ENTRY_BITS, STEADY_GROWTH_BITS};
 
 impl<F: Field> System<F> {
     /// `e^(At)` and `W(t) = ∫ e^(Aτ) B Bᵀ e^(Aᵀτ) dτ` from 0 to t, if the real and imaginary parts of
@@ -62,7 +63,8 @@ impl<F: Field> System<F> {
     }
 
     /// Whether all the eigenvalues of A have a negative real part, or in discrete time a modulus below 1.
-    /// There is an answer if the characteristic polynomial has rational numbers for its coefficients.
+    /// There is an answer if the characteristic polynomial has rational numbers for its coefficients,
+    /// or has such a factor that is not stable.
     pub fn is_stable(&self) -> Result<Option<bool>> {
         self.require_unvarying()?;
         let characteristic = frequency_ring(self.ring(), self.time()).polynomial(self.a().characteristic_polynomial()?);
@@ -74,19 +76,25 @@ impl<F: Field> System<F> {
     ///
     /// If stability depends on parameters, it is the limit for those of their values that are stable.
     pub fn infinite_gramian(&self) -> Result<Option<Matrix<F>>> {
+        Ok(self.limit_of_gramian()?.0)
+    }
+
+    /// The same, and whether the stability of the controllable part depends on parameters.
+    pub(crate) fn limit_of_gramian(&self) -> Result<(Option<Matrix<F>>, bool)> {
         if is_finite(self.ring()) {
             return Err(Error::input(format!("an infinite horizon has no meaning over {}", self.ring().name())));
         }
         let reachable = Reachable::of(self)?;
         let part = reachable.restrict(self)?;
-        if part.is_stable()? == Some(false) {
-            return Ok(None);
+        let stable = part.is_stable()?;
+        if stable == Some(false) {
+            return Ok((None, false));
         }
-        let Some(inner) = part.lyapunov()? else { return Ok(None) };
+        let Some(inner) = part.lyapunov()? else { return Ok((None, false)) };
         let w =
             if reachable.is_everything() { inner } else { &(&reachable.basis * &inner) * &reachable.basis.transpose() };
         ensure(self.solves_lyapunov(&w), "W does not solve the Lyapunov equation")?;
-        Ok(Some(w))
+        Ok((Some(w), stable.is_none()))
     }
 
     /// With the denominators cleared, since a sum of fractions would take a gcd for every entry.
@@ -143,12 +151,33 @@ impl<R: Ring> System<R> {
                 "the Gramian",
                 if digits > 4096 * (n * n) as u64 { digits.saturating_mul(2 << bit) } else { digits },
             )?;
+            let before = longest_entry(&w).max(longest_entry(&power));
             (w, power) = (&w + &around(&power, &w), &power * &power);
             if steps >> bit & 1 == 1 {
                 (w, power) = (&around(a, &w) + &forcing, a * &power);
+            }
+            let (done, growth) = (steps >> bit, longest_entry(&w).max(longest_entry(&power)).saturating_sub(before));
+            // The last half of the steps so far added this much. Past the n-th step, each adds about the same.
+            if done > 2 * n && growth > STEADY_GROWTH_BITS {
+                require_short(growth.saturating_mul(2).saturating_mul((steps / done) as u64))?;
             }
         }
         ensure(&around(a, &w) + &forcing == &w + &around(&power, &forcing), "W does not follow its recurrence")?;
         Ok((power, w))
     }
+}
+
+fn longest_entry<R: Ring>(matrix: &Matrix<R>) -> u64 {
+    matrix.entries().iter().map(|entry| matrix.ring().bits(entry)).max().unwrap_or(0)
+}
+
+/// Fails if an entry of this many bits would take too long to find.
+fn require_short(bits: u64) -> Result<()> {
+    if bits <= GRAMIAN_ENTRY_BITS {
+        return Ok(());
+    }
+    let [digits, limit] = [bits, GRAMIAN_ENTRY_BITS].map(|bits| bits / 3_321_928);
+    let cause =
+        format!("an entry of the Gramian would have about {digits} million digits, and the limit is {limit} million");
+    Err(Error::limit(cause).with_hint("take fewer steps, or ask `gramian` for the limit with --time inf"))
 }

@@ -42,6 +42,8 @@ pub(crate) struct Limit<F: Field> {
     pub gramian: Option<Matrix<F>>,
     /// Whether A is stable, unless that depends on parameters.
     pub stable: Option<bool>,
+    /// Whether `gramian` is the limit only for some values of the parameters.
+    pub is_conditional: bool,
     /// Whether nothing else was asked for.
     pub is_asked: bool,
 }
@@ -100,10 +102,17 @@ impl<F: Field> Gramians<F> {
         }
     }
 
+    fn able(&self) -> &'static str {
+        if self.dual { "observable" } else { "controllable" }
+    }
+
     fn headline(&self) -> String {
         let kind = if self.dual { "observability" } else { "controllability" };
         let what = match (&self.steps, &self.limit) {
             (Some(Steps { steps, .. }), _) => format!("is given for {}", count(*steps, "step")),
+            (_, Some(Limit { is_asked: true, is_conditional: true, .. })) => {
+                format!("has a limit only where the parameters make the {} part stable", self.able())
+            }
             (_, Some(Limit { is_asked: true, gramian: Some(_), .. })) => "has a limit".into(),
             (_, Some(Limit { is_asked: true, .. })) => "has no limit".into(),
             _ if self.closed.is_some() => "has a closed form".into(),
@@ -146,15 +155,18 @@ impl<F: Field> Gramians<F> {
     }
 
     fn infinite_horizon<'a>(&self, limit: &'a Limit<F>, document: &mut Document<'a>) {
-        let able = if self.dual { "observable" } else { "controllable" };
+        let able = self.able();
         document.heading("Infinite horizon");
         let Some(gramian) = &limit.gramian else {
             return document.say(format!("The system is not stable in its {able} part, so $W$ grows without bound."));
         };
         let stability = match limit.stable {
+            _ if limit.is_conditional => {
+                format!("For those values of the parameters at which the {able} part is stable, $W$ tends to")
+            }
             Some(true) => "The system is stable, and $W$ tends to".into(),
             Some(false) => format!("The system is not stable, but its {able} part is, and $W$ tends to"),
-            None => "For those values of the parameters at which the system is stable, $W$ tends to".into(),
+            None => format!("The {able} part of the system is stable, and $W$ tends to"),
         };
         let (side, equation) = (if self.time == Time::Discrete { "W" } else { "0" }, self.equation());
         document.say(format!("{stability} this solution of ${equation} = {side}$, which is checked exactly."));

@@ -3,7 +3,7 @@
 use super::{approximately, decimals, tuple, typeset};
 use crate::control::algebra::{decimal, free_name};
 use crate::control::{LeastEnergy, Sequence, Witness};
-use crate::report::phrases::{count, linear_form, ring_math};
+use crate::report::phrases::{count, linear_form, numbered_name, ring_math};
 use crate::report::{Cells, Document, Object, Presentation, Status, Value};
 use crate::ring::polynomials::Over;
 use crate::ring::{Polynomials, RationalFunctions, Ring};
@@ -58,7 +58,7 @@ impl<R: Ring> Steered<R> {
                     (_, "0") => format!("a multiple of ${modulus}$"),
                     _ => format!("${forced}$ plus a multiple of ${modulus}$"),
                 };
-                let form = linear_form(row, 0, "x");
+                let form = linear_form(row, 0, &numbered_name(&self.ring, ("x", "states"), row.columns(), document));
                 document.say(format!(
                     "The witness is ${form}$. Whatever the input, it ends at {end}, and at the target it is ${wanted}$."
                 ));
@@ -179,9 +179,11 @@ impl<R: Ring> Presentation for Steered<R> {
                 let named = |name: &str, functions: &[Over<R>]| {
                     Vec::from_iter(functions.iter().zip(1..).map(|(f, j)| (format!("{name}_{j}({t})"), ring.spell(f))))
                 };
-                document.equations(named("u", inputs));
+                let u = numbered_name(&self.ring, ("u", "inputs"), inputs.len(), &mut document);
+                let x = numbered_name(&self.ring, ("x", "states"), states.len(), &mut document);
+                document.equations(named(&u, inputs));
                 document.say("The state follows this path. Checked exactly: $x' = Ax + Bu$, and both ends.");
-                document.equations(named("x", states));
+                document.equations(named(&x, states));
             }
             Course::LeastEnergy(found) => least_energy(&mut document, found, time),
             Course::Unreachable(witness) => self.witness(witness, &mut document),
