@@ -144,7 +144,7 @@ impl Assuming {
 
     /// Fails unless the `assuming` of a saved result implies these conditions, and takes it over.
     /// It may rightly say more: a divisor that cancelled is no longer in the saved entries.
-    pub(crate) fn as_claimed(self, saved: &Node) -> Result<Self> {
+    pub(crate) fn adopting_claim(self, saved: &Node) -> Result<Self> {
         self.adding(&|conditions| {
             let (ring, Some(needed)) = (conditions.ring().clone(), conditions.assuming()) else { return Ok(()) };
             let Some(list) = saved.get("assuming").and_then(|list| list.items().ok()) else {

@@ -22,7 +22,7 @@ pub(super) fn check<R: PrincipalRing>(ring: &R, problem: &Problem, saved: &Node)
     } else {
         first.equivalence(&second)?
     };
-    let assuming = problem.assuming_for_equivalence(problem, [&first, &second], &answer)?.as_claimed(saved)?;
+    let assuming = problem.assuming_for_equivalence(problem, [&first, &second], &answer)?.adopting_claim(saved)?;
     let comparison = Comparison { systems: [first, second], answer };
     claims::compare(&comparison.data().and(assuming.data()), saved, ring)?;
     Ok(match comparison.answer {

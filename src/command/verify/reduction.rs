@@ -19,7 +19,7 @@ pub(super) fn check<R: PrincipalRing>(ring: &R, problem: &Problem, saved: &Node)
     } else {
         obstructed(system, saved)?
     };
-    let assuming = problem.assuming_for_form(&reduction.system, &reduction.outcome)?.as_claimed(saved)?;
+    let assuming = problem.assuming_for_form(&reduction.system, &reduction.outcome)?.adopting_claim(saved)?;
     claims::compare(&reduction.data().and(assuming.data()), saved, ring)?;
     Ok(match (&reduction.outcome, &reduction.normal_form) {
         (Outcome::Form(form), _) if form.basis().is_some() => {

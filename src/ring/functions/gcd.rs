@@ -122,10 +122,10 @@ fn common_divisor(pair: &[Polynomial; 2], degrees: &[Vec<u32>; 2], bounds: &[u32
     parts.sort_by_key(Polynomial::len);
     let mut common = parts[0].clone().positive();
     for part in &parts[1..] {
-        if common.degrees() == bounds {
-            if let Some(found) = divide_both(pair, common.over(&common.common_term())) {
-                return Some(found);
-            }
+        if common.degrees() == bounds
+            && let Some(found) = divide_both(pair, common.over(&common.common_term()))
+        {
+            return Some(found);
         }
         common = common.split(part).common;
     }
