@@ -53,6 +53,45 @@ fn whole_python_programs() {
 }
 
 #[test]
+fn python_with_no_import() {
+    let changes = [
+        ("B.reverse()", "!file:3:1: this statement changes `B`"),
+        ("B.reverse();", "!file:3:1"),
+        ("B[0].append(1)", "!file:3:1: this statement changes `B`"),
+        ("import numpy\nB[len(A) - 1].append(1)", "!file:4:1"),
+        ("last = B.pop()", "!file:3"),
+        ("del B[0]", "!file:3:1"),
+        ("A = [[0]*2]*2", "!plain list"),
+        ("B = [1]*2", "!plain list"),
+        ("n = 2\nB = [1] * n", "!plain list"),
+        ("B = 2*[1]", "!plain list"),
+        ("B = [0] + [1]", "!plain list"),
+        ("B = B * 2", "!plain list"),
+        ("B += [[2]]", "!plain list"),
+        ("n = 7//2\nB = [[0], [n]]", "!file:3"),
+        ("names = []\nnames.append(B)", "0 1; 0 0 | 0; 1"),
+        ("B = -1/2*[[0], [1]]", "0 1; 0 0 | 0; -1/2"),
+        ("B = [0; 1]*2", "0 1; 0 0 | 0; 2"),
+        ("B = [0 1]*2", "0 1; 0 0 | 0; 2"),
+    ];
+    crate::check_with(&changes, |change| crate::read(format!("A = [[0, 1], [0, 0]]\nB = [[0], [1]]\n{change}")));
+}
+
+#[test]
+fn a_list_picks_rows_or_columns() {
+    let parts = [
+        ("[:, [2]]", "2; 5"),
+        ("[:, [-1, 0]]", "2 0; 5 3"),
+        ("[[1, 0]]", "3 4 5; 0 1 2"),
+        ("[[1], 1:]", "4 5"),
+        ("[:, [3]]", "!out of range"),
+        ("[[0, 1], [0, 1]]", "!two lists"),
+        ("[[True, False]]", "!a mask"),
+    ];
+    crate::check_with(&parts, |part| crate::read(format!("import numpy as np\nA = np.arange(6).reshape(2, 3){part}")));
+}
+
+#[test]
 fn sympy() {
     check(&[
         (
@@ -99,6 +138,12 @@ fn latex() {
         (r"1 & \cdots & 2", "!left out"),
         (r"\sqrt{2}", "!not a rational number"),
         (r"\sin t", "!a function of time"),
+        (r"-cos\theta", "!`cos(…)` is not a rational function"),
+        (r"sin(t)", "!`sin(…)` is not a rational function"),
+        (r"mgl sinh x", "!`sinh(…)`"),
+        (r"2ktan\phi", "!`tan(…)`"),
+        (r"ln(x)", "!`ln(…)`"),
+        (r"ln \\ cs", "l*n; c*s"),
         (r"a(t)", "!not a known function"),
         (r"1/2m", "!above or below"),
         (r"1 & & 2", "!empty"),

@@ -100,7 +100,7 @@ fn a_change_that_is_not_understood_is_an_error() {
         "A = expm(A)",
         "A = A - B * place(A, B, [-1 -2])",
         "A(A > 0) = 2",
-        "A(1, :) = []",
+        "A(1, 1) = []",
         "[A, B] = c2d(A, B, 0.1)",
         "while rand < 0.5, A(1) = 2; end",
         "if flag, B = -B; end",
@@ -229,4 +229,81 @@ fn what_may_matter_and_is_skipped_draws_a_warning() {
     assert!(warnings("tune_plant").starts_with("file:2:1: `tune_plant` is not run"));
     assert!(warnings("sys = ss(A, B, 1, 0, 0.1);").contains("--discrete"));
     assert_eq!(warnings("clc\nfigure\nA\nss(A, B, 1, 0, 'InputName', 'u')"), "");
+}
+
+#[test]
+fn a_model_that_differs_from_the_matrices_draws_a_warning() {
+    let warnings = |text: &str| source(format!("A = [0 1; 2 3]; B = [0; 1];\n{text}")).unwrap().warnings().join("\n");
+    assert!(warnings("sys = ss(A', B, [1 0], 0)").starts_with("file:2:1: this model has `A'` for A"));
+    assert!(warnings("step(ss(A, 2*B, [1 0], 0))").contains("`2*B` for B"));
+    assert!(warnings("C = [1 0]; sys = ss(A, B, -C, 0)").contains("`-C` for C"));
+    assert_eq!(warnings("sys = ss(A, B, [1 0], 0); loop = ss(A - B*[1 1], B, [1 0], 0)"), "");
+    assert_eq!(warnings("sys = ss(A', B, [1 0], 0); [A, B] = ssdata(sys)"), "");
+}
+
+#[test]
+fn clearing_follows_its_options_and_patterns() {
+    let (cleared, kept) = ("0 0; 0 1 | 0; 1", "0 1; 0 1 | 0; 1");
+    let commands = [
+        ("clearvars -except B", cleared),
+        ("clearvars('-except', 'B')", cleared),
+        ("clear -x B", cleared),
+        ("clear -regexp ^A", cleared),
+        ("clear A*", cleared),
+        ("clearvars * -except -regexp ^B$", cleared),
+        ("clearvars -except A B", kept),
+        ("clear -regexp ^tmp ^A.", kept),
+        ("clear -regexp ^[AC]", "!file:2:1: which variables"),
+    ];
+    check_with(&commands, |command| crate::read(format!("A = [0 1; 0 0]; B = [0; 1];\n{command}\nA(2, 2) = 1;")));
+}
+
+#[test]
+fn conditions_are_joined() {
+    let conditions = [
+        ("n>1 && n<3", "1"),
+        ("(n > 2) || (n + 1) * 2 == 6", "1"),
+        ("(n == 2 || n == 3 && n == 4)", "1"),
+        ("n == 2 | n == 3 && n == 4", "0"),
+        ("~(n > 1) || ~n", "0"),
+        ("n > 1 && k < 3", "!file:2:13: this condition"),
+        ("1 < n < 3", "!this condition"),
+    ];
+    check_with(&conditions, |condition| crate::read(format!("n = 2; A = 0;\nif {condition}\nA = 1;\nend")));
+    check(&[("n = 2\nA = 0\nif not n == 3 and (n < 1 or n > 1):\n    A = 1", "1")]);
+}
+
+#[test]
+fn rows_and_columns_are_deleted() {
+    let deletions = [
+        ("A(2, :) = []", "1 2 3"),
+        ("A(:, [1 end]) = [ ];", "2; 5"),
+        ("A = A(1, :); A(2) = []", "1 3"),
+        ("A(3, :) = []", "!outside"),
+        ("A(1:2) = []", "!whole rows or columns"),
+    ];
+    check_with(&deletions, |deletion| crate::read(format!("A = [1 2 3; 4 5 6]; {deletion}")));
+}
+
+#[test]
+fn transfer_functions_are_read_as_they_are_written() {
+    let read = |text: &str| crate::matrices(&source(text)?, &["G"]);
+    let pairs = [
+        ("G(s)=1/(s+1)", "1/(s+1)"),
+        ("G(z) = [1/z, 2]", "[1/z, 2]"),
+        ("num=[1 3]; den=[1 3 2]; sys=tf(num,den)", "(s+3)/(s^2+3*s+2)"),
+        ("G=tf([1],[1 -0.5],0.1)", "1/(z-1/2)"),
+        ("G=tf(1,[1 2],0)", "1/(s+2)"),
+        ("G=zpk([],[-1 -2],3)", "3/(s^2+3*s+2)"),
+        ("G=zpk(1,[0 2],3,-1)", "(3*z-3)/(z^2-2*z)"),
+    ];
+    for (text, plain) in pairs {
+        assert_eq!(read(text).unwrap(), read(&format!("G = {plain}")).unwrap(), "{text}");
+    }
+    let others = [
+        ("s = 2; G = [1 2]; G(s) = 5", "1 5"),
+        ("P = tf(1, [1 1]); K = tf(1, [1 0]);", "!no `G`"),
+        ("import control\nG = control.tf([1], [1, 2], dt=0.1)", "!sample time"),
+    ];
+    check_with(&others, |text| read(text));
 }

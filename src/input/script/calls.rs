@@ -143,8 +143,7 @@ pub(super) fn remark(step: &Step, code: &str, dialect: Dialect, is_variable: &dy
     if dialect == Dialect::Matlab && whole == step.keyword && !is_variable(whole) && !is_command() {
         return Some(format!("{} is not run: if it is a script, what it sets is missed", quoted(whole)));
     }
-    let (at, _) = names(whole).find(|(_, name)| matches!(*name, "ss" | "StateSpace"))?;
-    let given = arguments(&whole[at..]);
+    let given = model(whole)?;
     let is_sampled = given.get(4).is_some_and(|period| {
         let period =
             period.strip_prefix("dt").filter(|rest| rest.contains('=')).map_or(*period, |x| x.trim_matches([' ', '=']));
@@ -152,4 +151,32 @@ pub(super) fn remark(step: &Step, code: &str, dialect: Dialect, is_variable: &dy
     });
     (is_sampled && (given[0] == "A" || !is_variable("A")) && !is_variable("time"))
         .then(|| "this sample time is not read: --discrete makes the time discrete".into())
+}
+
+/// The arguments of the state-space model that `code` makes, if any.
+fn model(code: &str) -> Option<Vec<&str>> {
+    names(code).find(|(_, name)| matches!(*name, "ss" | "StateSpace")).map(|(at, _)| arguments(&code[at..]))
+}
+
+/// Where no model is made from `keys`, the first of A, B and C as they stand: the first that is made otherwise,
+/// and what to say of it.
+pub(super) fn other_model<'s, 'a>(
+    steps: &'s [Step<'a>],
+    code: &'a str,
+    keys: &[&str],
+) -> Option<(&'s Step<'a>, String)> {
+    let mut models = Vec::new();
+    for step in steps.iter().filter(|step| !step.is_definition()) {
+        step.visit(&mut |step| {
+            models.extend(model(step.code(code)).filter(|given| given.len() > 3).map(|x| (step, x)))
+        });
+    }
+    let difference = |(step, given): (&'s Step<'a>, Vec<&str>)| {
+        let (key, other) = keys.iter().zip(given).find(|(key, other)| *key != other)?;
+        Some((
+            step,
+            format!("this model has {} for {key}, and is not read: the answer is for `{key}` itself", quoted(other)),
+        ))
+    };
+    models.into_iter().map(difference).collect::<Option<Vec<_>>>()?.into_iter().next()
 }

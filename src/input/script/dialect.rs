@@ -33,6 +33,46 @@ fn outside_strings(mut line: &str) -> Vec<&str> {
     parts
 }
 
+/// Whether lines with no import repeat or join lists, as `[0]*n` does, or divide with `//`, and have nothing of MATLAB's.
+fn is_bare_python(lines: &[&str]) -> bool {
+    let is_operand = |c: char| c.is_alphanumeric() || c == '_' || c == '.';
+    let is_count = |word: &str| word.parse::<usize>().is_ok();
+    let (mut open, mut is_python) = (0, false);
+    for line in lines {
+        // Whether all since the last bracket opened is one entry.
+        let mut is_single = false;
+        for (at, mark) in line.match_indices(['[', ']', ';', ',', ':', ' ', '/']) {
+            let (before, after) = (&line[..at], &line[at + 1..]);
+            match mark {
+                ";" if open > 0 || after.is_empty() => return false,
+                " " if open > 0 && after.starts_with(is_operand) && before.trim_end().ends_with(is_operand) => {
+                    return false;
+                }
+                "/" => {
+                    is_python |= before.ends_with(is_operand)
+                        && after.strip_prefix('/').is_some_and(|x| x.starts_with(is_operand))
+                }
+                "[" => {
+                    let factor =
+                        before.trim_end().strip_suffix('*').and_then(|x| x.rsplit(['=', '[', ',', '+']).next());
+                    is_python |= factor.is_some_and(|factor| is_count(factor.trim()));
+                    (open, is_single) = (open + 1, true);
+                }
+                "]" => {
+                    let next = |sign| after.trim_start().strip_prefix(sign).map(str::trim_start);
+                    let factor = next('*').and_then(|rest| rest.split(|c| !is_operand(c) && c != '/').next());
+                    is_python |= factor.is_some_and(|factor| is_count(factor) || is_single);
+                    is_python |= next('+').is_some_and(|rest| rest.starts_with('['));
+                    (open, is_single) = (open - 1, false);
+                }
+                "," | ":" => is_single = false,
+                _ => {}
+            }
+        }
+    }
+    is_python
+}
+
 impl Dialect {
     /// Judges by marks that stand outside comments, strings and titles.
     pub fn of(script: &str) -> Self {
@@ -69,7 +109,9 @@ impl Dialect {
             (true, false) => Self::NumPy,
             _ if has(&["import sympy", "from sympy"]) => Self::SymPy,
             _ if has(&["import numpy"]) || lines.iter().any(is_python) => Self::NumPy,
-            _ if script.lines().any(|line| line.starts_with("% ")) || lines.iter().any(has_brackets) => Self::Matlab,
+            _ if script.lines().any(|line| line.starts_with("% ")) => Self::Matlab,
+            _ if lines.iter().any(has_brackets) && is_bare_python(&lines) => Self::NumPy,
+            _ if lines.iter().any(has_brackets) => Self::Matlab,
             _ if braces() || has(&["(*", "IdentityMatrix[", "DiagonalMatrix["]) => Self::Mathematica,
             _ => Self::Matlab,
         }

@@ -12,6 +12,9 @@ use crate::input::text::quoted;
 /// A result, or `None` for arguments of a form that is not understood.
 type Function = fn(&Scope, &[Datum]) -> Option<Result<Datum>>;
 
+/// The functions that make a transfer function.
+pub(super) const TRANSFERS: [&str; 3] = ["tf", "TransferFunction", "zpk"];
+
 const FUNCTIONS: &[(&str, Function)] = &[
     ("sym str2sym S sympify nsimplify Integer Float Decimal double float float64 full simplify expand", same),
     ("sparse", sparse),
@@ -54,7 +57,8 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("numel", |scope, x| on_array(scope, x, &|a| Ok(Datum::count(a.entries.len())))),
     ("range arange", range),
     ("deal", |_, x| Some(Datum::list(x.iter().map(|item| (item.clone(), 0)).collect()))),
-    ("tf", transfer_function),
+    ("tf TransferFunction", transfer_function),
+    ("zpk", factored),
     ("ss StateSpace StateSpaceModel", |scope, x| {
         // A sample time or names may follow the matrices.
         let matrices = Vec::from_iter(spread(x).into_iter().take(4));
@@ -368,16 +372,40 @@ fn range(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
     Some(scope.range(bounds.each_ref()))
 }
 
-/// `tf('s')`, or a fraction in s from two rows of coefficients.
+/// The variable of a transfer function: z if a sample time other than 0 is given, and else s.
+fn frequency(sample_time: &[Datum]) -> Option<Term> {
+    let is_continuous = sample_time.is_empty() || one(sample_time)?.scalar()?.is_zero();
+    Some(Term::symbol(if is_continuous { "s" } else { "z" }))
+}
+
+/// `tf('s')`, or a fraction from two rows of coefficients.
 fn transfer_function(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
     if let [Datum::Word(_), ..] = arguments {
         return symbols(scope, &arguments[..1]);
     }
+    let ([top, bottom], rest) = arguments.split_first_chunk()?;
+    let variable = frequency(rest)?;
     let polynomial = |coefficients: &Datum| {
         let row = Some(scope.algebra.array(coefficients)?).filter(|row| row.rows.min(row.columns) == 1);
         let row = row.ok_or_else(|| Error::input("`tf` needs two rows of coefficients"))?;
-        let term = |((c, _), k): (&(Term, usize), i64)| Term::symbol("s").power(&Term::Small(k, 1))?.times(c.clone());
+        let term = |((c, _), k): (&(Term, usize), i64)| variable.clone().power(&Term::Small(k, 1))?.times(c.clone());
         Term::sum(row.entries.iter().rev().zip(0..).map(|x| scope.algebra.paid(term(x))).collect::<Result<_>>()?)
     };
-    two(arguments).map(|(top, bottom)| polynomial(top)?.over(polynomial(bottom)?).map(Datum::Scalar))
+    Some(polynomial(top).and_then(|top| top.over(polynomial(bottom)?)).map(Datum::Scalar))
+}
+
+/// `zpk('s')`, or a fraction from its zeros, poles and gain.
+fn factored(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
+    if let [Datum::Word(_), ..] = arguments {
+        return symbols(scope, &arguments[..1]);
+    }
+    let ([zeros, poles, gain], rest) = arguments.split_first_chunk()?;
+    let (variable, gain) = (frequency(rest)?, gain.scalar()?.clone());
+    let polynomial = |roots: &Datum| {
+        let row = Some(scope.algebra.array(roots)?).filter(|row| row.rows.min(row.columns) <= 1);
+        let row = row.ok_or_else(|| Error::input("`zpk` needs a row of zeros and a row of poles"))?;
+        let factor = |(root, _): &(Term, usize)| Term::sum(vec![variable.clone(), root.clone().negated()?]);
+        Term::product(row.entries.iter().map(|x| scope.algebra.paid(factor(x))).collect::<Result<_>>()?)
+    };
+    Some(polynomial(zeros).and_then(|top| top.times(gain)?.over(polynomial(poles)?)).map(Datum::Scalar))
 }

@@ -1,10 +1,10 @@
 //! Runs the steps that bear on the system. A variable that a step changes in a way that is not
 //! understood holds the error from then on.
 
-use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::clearing::Clearing;
 use super::datum::{Array, Datum};
 use super::dialect::Dialect;
 use super::parser::Parser;
@@ -139,35 +139,25 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// Whether the condition of an `if` holds: it must compare two numbers, or be one.
+    /// Whether the condition of an `if` holds.
     fn holds(&self, step: &Step) -> Result<bool> {
         let span = &step.statement.span;
         if step.mentions.contains(&"__name__") {
             return Ok(self.code[span.clone()].contains("=="));
         }
-        let condition = self.code[span.start + step.keyword.len()..span.end].trim();
-        let is_wrapped = condition.starts_with('(') && condition.find(')') == Some(condition.len() - 1);
-        let mut parser = self.parser(span.start + step.keyword.len()..span.end);
-        parser.expect(if is_wrapped { "(" } else { "" })?;
-        let number = |datum: Datum| {
-            let unknown = || self.error(step, "this condition bears on the system, and is not understood");
-            datum.scalar().and_then(Term::number).ok_or_else(unknown)
-        };
-        let left = number(parser.expression()?)?;
-        let relation = parser.operator(&["==", "~=", "!=", "<=", ">=", "<", ">"]);
-        let right = number(if relation.is_some() { parser.expression()? } else { Datum::count(0) })?;
-        parser.expect(if is_wrapped { ")" } else { "" }).and_then(|()| parser.finish())?;
-        Ok(match (relation.unwrap_or("!="), left.cmp(&right)) {
-            ("~=" | "!=", order) => order.is_ne(),
-            (relation, Ordering::Less) => relation.contains('<'),
-            (relation, Ordering::Equal) => relation.contains('='),
-            (relation, Ordering::Greater) => relation.contains('>'),
-        })
+        self.parser(span.start + step.keyword.len()..span.end).condition()
+    }
+
+    /// Gives every variable but the settings an error for its value.
+    fn spoil_all(&mut self, error: &Error) -> Result<()> {
+        self.scope.algebra.spend(self.scope.bindings.len())?;
+        let bindings = self.scope.bindings.values_mut().filter(|binding| !matches!(binding.value, Ok(Datum::Word(_))));
+        bindings.for_each(|binding| binding.value = Err(error.clone()));
+        Ok(())
     }
 
     fn run_statement(&mut self, step: &Step<'a>) -> Result<()> {
         let (span, offset) = (step.statement.span.clone(), step.statement.span.start);
-        let listed = || step.mentions.iter().copied().skip(1);
         match (step.statement.equals, step.keyword) {
             (None, "break" | "continue") => Err(self.error(step, "a loop that ends early is not understood")),
             (_, "return") => {
@@ -184,23 +174,20 @@ impl<'a> Machine<'a> {
                 declared.for_each(|name| self.scope.bind(name, Ok(Datum::Scalar(Term::symbol(name))), offset));
                 Ok(())
             }
-            (None, "clear" | "clearvars" | "Clear" | "ClearAll") if !self.code[span.clone()].contains('-') => {
-                let is_all = listed().all(|word| matches!(word, "all" | "variables" | "Global"));
-                self.scope.algebra.spend(self.scope.bindings.len())?;
+            (None, word @ ("clear" | "clearvars" | "Clear" | "ClearAll")) => {
+                let Some(clearing) = Clearing::of(&self.code[span.start + word.len()..span.end]) else {
+                    let error = self.error(step, format!("which variables this `{word}` removes is not understood"));
+                    return self.spoil_all(&error.with_hint("list them by name"));
+                };
                 for (name, binding) in &mut self.scope.bindings {
-                    binding.is_cleared |= is_all || listed().any(|word| word == first_word(name));
+                    self.scope.algebra.spend(1 + name.len() * span.len() / 16)?;
+                    binding.is_cleared |= clearing.removes(first_word(name));
                 }
                 Ok(())
             }
             (None, word) if is_opaque(step) => {
                 let error = self.error(step, format!("`{word}` may change the system, and is not followed"));
-                let error = error.with_hint("put it first, or read the file that it loads");
-                self.scope.algebra.spend(self.scope.bindings.len())?;
-                for binding in self.scope.bindings.values_mut() {
-                    if !matches!(binding.value, Ok(Datum::Word(_))) {
-                        binding.value = Err(error.clone());
-                    }
-                }
+                self.spoil_all(&error.with_hint("put it first, or read the file that it loads"))?;
                 self.scope.opaque = Some(offset);
                 Ok(())
             }
@@ -279,7 +266,12 @@ impl<'a> Machine<'a> {
         let Some(name) = parser.dotted_name().map(String::from) else { return self.unpack(step, left, &value) };
         parser.gap();
         let opening = if parser.is(Dialect::Matlab) { '(' } else { '[' };
+        // `G(s) = …` names a transfer function, unless s is a number.
+        let is_free = |x| self.scope.value(x).is_ok_and(|value| value.scalar().and_then(Term::name) == Some(x));
+        let argument = parser.cursor.rest.strip_prefix('(').and_then(|rest| rest.trim_end().strip_suffix(')'));
+        let is_transfer = argument.map(str::trim).is_some_and(|x| ["s", "z"].into_iter().any(|y| x == y && is_free(y)));
         match parser.cursor.peek() {
+            _ if is_transfer => self.scope.bind(&name, Ok(value), offset),
             None => self.scope.bind(&name, Ok(value), offset),
             Some(':') if self.scope.dialect.is_python() => self.scope.bind(&name, Ok(value), offset),
             Some(c) if c == opening && !parser.is(Dialect::Mathematica) => {
@@ -291,7 +283,11 @@ impl<'a> Machine<'a> {
                 let selection = parser.selection(&array)?;
                 parser.finish().map_err(|_| self.not_understood(step))?;
                 let offset = self.scope.bindings.remove(&name).map_or(span.start, |old| old.offset);
-                selection.assign(&self.scope.algebra, &mut array, &self.scope.algebra.array(&value)?)?;
+                if opening == '(' && self.code[equals + 1..span.end].split_whitespace().collect::<String>() == "[]" {
+                    array = selection.delete(&self.scope.algebra, &array)?;
+                } else {
+                    selection.assign(&self.scope.algebra, &mut array, &self.scope.algebra.array(&value)?)?;
+                }
                 self.scope.bind(&name, Ok(array.into()), offset);
             }
             _ => return self.unpack(step, left, &value),

@@ -6,6 +6,8 @@
 mod algebra;
 mod brackets;
 mod calls;
+mod clearing;
+mod conditions;
 mod datum;
 mod dialect;
 mod functions;
@@ -90,8 +92,36 @@ pub(super) fn read(text: &Arc<Text>) -> Result<Contents> {
     let is_result = text.content.starts_with("% A result of brunovsky.");
     let is_variable = |name: &str| dependencies.has(name) || machine.scope.bindings.contains_key(name);
     let remarks = steps.iter().filter_map(|step| Some((step, calls::remark(step, &code, dialect, &is_variable)?)));
-    let placed = remarks.map(|(step, remark)| format!("{}: {remark}", text.place(step.statement.span.start)));
-    Ok(Contents { variables, warnings: placed.take(WARNINGS).collect(), warns: !is_result, ..Contents::default() })
+    // A model from which A is taken is no rival to it.
+    let is_output = is_variable("C") && matches!(standings.get("C"), Standing::Stated | Standing::Used);
+    let keys = &["A", "B", "C"][..2 + usize::from(is_output)];
+    let is_rival = |step: &Step| !step.targets.iter().any(|target| standings.ingredients.contains(target));
+    let rival = calls::other_model(&steps, &code, keys)
+        .filter(|(step, _)| is_variable("A") && is_variable("B") && is_rival(step));
+    let notes = Vec::from_iter(if has_key { None } else { adopt_transfer(&steps, &mut variables) });
+    let placed =
+        remarks.chain(rival).map(|(step, remark)| format!("{}: {remark}", text.place(step.statement.span.start)));
+    Ok(Contents {
+        variables,
+        warnings: placed.take(WARNINGS).collect(),
+        notes,
+        warns: !is_result,
+        ..Contents::default()
+    })
+}
+
+/// Where there is no G, takes for it the one variable that `tf` or `zpk` makes, and gives a note that says so.
+fn adopt_transfer(steps: &[Step], variables: &mut [Variable]) -> Option<String> {
+    let makers = steps.iter().filter(|step| step.mentions.iter().any(|name| functions::TRANSFERS.contains(name)));
+    let made = makers.flat_map(|step| step.targets.iter().copied()).filter(|name| !matches!(*name, "s" | "z"));
+    let [name] = Vec::from_iter(HashSet::<&str>::from_iter(made))[..] else { return None };
+    if variables.iter().any(|variable| variable.name == "G") {
+        return None;
+    }
+    let variable =
+        variables.iter_mut().find(|variable| variable.name == name && !matches!(variable.value, Ok(Value::Other)))?;
+    (variable.name, variable.standing) = ("G".into(), Standing::Derived);
+    Some(format!("The transfer function {name} was read as G."))
 }
 
 /// Whether a text is a script, and not a table, whose title may have an `=` too.

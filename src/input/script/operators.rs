@@ -8,11 +8,23 @@ use crate::error::{Error, Result};
 use crate::input::term::{self, Term};
 use crate::input::text::quoted;
 
+const LIST_HINT: &str =
+    "Python repeats and joins lists: write the entries out, or use np.array([[1, 2], [3, 4]]), or [1 2; 3 4]";
+
+/// Whether Python would repeat or join lists here, where anyone else would scale or add.
+fn is_list_operation(operator: &str, left: &Datum, right: &Datum) -> bool {
+    match (operator, left, right) {
+        ("+", Datum::List(..), Datum::List(..)) => true,
+        ("*", Datum::List(..), times) | ("*", times, Datum::List(..)) => times.integer().is_ok_and(|times| times > 1),
+        _ => false,
+    }
+}
+
 impl Scope<'_> {
     /// A datum to compute with. Python's lists repeat and join under `*` and `+`, so they are refused.
     fn operand(&self, datum: &Datum, other: &Datum) -> Result<Array> {
         if self.dialect.is_python() && matches!(datum, Datum::List(..)) && !matches!(other, Datum::Array(_)) {
-            return Err(Error::input("arithmetic on a plain list is not understood").with_hint("make it an array"));
+            return Err(Error::input("arithmetic on a plain list is not understood").with_hint(LIST_HINT));
         }
         self.algebra.array(datum)
     }
@@ -37,6 +49,9 @@ impl Scope<'_> {
         };
         if let (Datum::Scalar(a), Datum::Scalar(b)) = (left, right) {
             return algebra.paid(combine(a.clone(), b.clone())).map(Datum::Scalar);
+        }
+        if self.dialect == Dialect::Matlab && is_list_operation(operator, left, right) {
+            return Err(Error::input("arithmetic on a plain list has two readings").with_hint(LIST_HINT));
         }
         let (a, b) = (self.operand(left, right)?, self.operand(right, left)?);
         let (a_is_scalar, b_is_scalar) = (a.entries.len() == 1, b.entries.len() == 1);

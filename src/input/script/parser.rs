@@ -4,7 +4,7 @@ use super::datum::Datum;
 use super::dialect::Dialect;
 use super::functions;
 use super::scope::Scope;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::cursor::{Cursor, continues_name, starts_name};
 use crate::input::term::Term;
 use crate::input::{expression, number};
@@ -195,7 +195,7 @@ impl<'a> Parser<'a> {
         functions::call(self.scope, name, &arguments)
     }
 
-    fn atom(&mut self) -> Result<Datum> {
+    pub fn atom(&mut self) -> Result<Datum> {
         let start = self.cursor;
         let datum = match self.cursor.peek() {
             _ if number::is_next(&self.cursor) => self.numeral().map(Datum::Scalar),
@@ -293,7 +293,12 @@ impl<'a> Parser<'a> {
                 }
                 ahead.bump();
                 self.cursor = ahead;
-                functions::call(scope, bare, &self.arguments(closing)?)
+                let arguments = self.arguments(closing)?;
+                if functions::TRANSFERS.contains(&bare) && self.cursor.since(&ahead).replace(' ', "").contains(",dt=") {
+                    return Err(Error::input("the option `dt` is not understood here")
+                        .with_hint("give the sample time as the last argument, with no name"));
+                }
+                functions::call(scope, bare, &arguments)
             }
             None if bare != name && matches!(bare, "pi" | "I" | "nan" | "inf" | "oo") => scope.value(bare),
             None if bare != name && bare.starts_with("float") => scope.value("float"),

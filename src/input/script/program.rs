@@ -60,13 +60,39 @@ fn assigned(left: &str) -> Vec<&str> {
     names(left).filter(is_target).map(|(_, name)| name).collect()
 }
 
+fn mutates(name: &str) -> bool {
+    MUTATORS.split_whitespace().any(|known| known == name)
+}
+
+/// The variables whose methods change them in place anywhere in `code`, as in `B[0].append(1)`.
+fn receivers(code: &str) -> Vec<&str> {
+    // The name that starts the chain of fields and subscripts at each depth of brackets.
+    let (mut roots, mut found, mut from) = (vec![""], Vec::new(), 0);
+    for (at, name) in names(code) {
+        for byte in code[from..at].bytes() {
+            match byte {
+                b'(' | b'[' | b'{' => roots.push(""),
+                b')' | b']' | b'}' if roots.len() > 1 => drop(roots.pop()),
+                _ => {}
+            }
+        }
+        from = at + name.len();
+        let root = roots.last_mut().expect("the outermost stays");
+        if !code[..at].ends_with('.') {
+            *root = name;
+        } else if code[from..].starts_with('(') && mutates(name) && !matches!(*root, "" | "np" | "numpy") {
+            found.push(*root);
+        }
+    }
+    found
+}
+
 impl<'a> Step<'a> {
     fn new(statement: Statement, code: &'a str, dialect: Dialect) -> Self {
         let whole = &code[statement.span.clone()];
         let all = |part: &'a str| names(part).map(|(_, name)| name);
         let keyword = first_word(whole);
         let left = statement.equals.map(|equals| &code[statement.span.start..equals]);
-        let mutates = |name| MUTATORS.split(' ').any(|known| known == name);
         let call = whole.split(['(', '[']).next().unwrap_or_default();
         let mut targets = match left {
             Some(left) if dialect == Dialect::Mathematica => all(left).collect(),
@@ -75,6 +101,7 @@ impl<'a> Step<'a> {
             }
             Some(left) => assigned(left.split(':').next().filter(|name| name.trim() == keyword).unwrap_or(left)),
             None if keyword == "for" => all(whole).skip(1).take_while(|&name| name != "in").collect(),
+            None if keyword == "del" && whole.contains('[') => assigned(&whole[keyword.len()..]),
             None if ["++", "--"].iter().any(|sign| whole.starts_with(sign) || whole.trim_end().ends_with(sign)) => {
                 assigned(whole)
             }
@@ -83,6 +110,10 @@ impl<'a> Step<'a> {
             }
             None => Vec::new(),
         };
+        if dialect != Dialect::Mathematica && statement.form == Form::Code && whole.contains('(') {
+            let changed = Vec::from_iter(receivers(whole).into_iter().filter(|name| !targets.contains(name)));
+            targets.splice(..0, changed);
+        }
         if dialect.is_python() {
             let values = names(whole).filter(|&(at, name)| name == "out" && at > 0).map(|(at, _)| &whole[at + 3..]);
             targets

@@ -1,5 +1,6 @@
 //! Parts of a matrix: `A(2:end, :)` in MATLAB, and `A[1:, :]` in Python.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::algebra::Algebra;
@@ -14,6 +15,8 @@ pub(super) struct Selection {
     places: Vec<(usize, usize)>,
     shape: (usize, usize),
     is_flat: bool,
+    /// Whether one subscript counted through all the entries.
+    is_linear: bool,
 }
 
 impl Parser<'_> {
@@ -24,7 +27,7 @@ impl Parser<'_> {
         if array.is_flat && columns.iter().any(|column| self.cursor.eat(column)) {
             return Ok(array.reshaped(array.columns, 1).into());
         }
-        let Selection { places, shape, is_flat } = self.selection(&array)?;
+        let Selection { places, shape, is_flat, .. } = self.selection(&array)?;
         if places.iter().any(|&(i, j)| i >= array.rows || j >= array.columns) {
             return Err(outside(&array));
         }
@@ -53,9 +56,15 @@ impl Parser<'_> {
         // One subscript counts entries down the columns in MATLAB, row by row in SymPy, and picks rows in NumPy.
         let is_linear = !is_pair && (is_matlab || array.is_flat || !self.scope.acts_on_entries()?);
         self.cursor.bump();
+        let is_list = |parser: &Self| !is_matlab && parser.cursor.rest.trim_start().starts_with('[');
+        let first_is_list = is_list(self);
         let (first, first_is_single) = self.subscript(if is_linear { array.entries.len() } else { array.rows })?;
         let (second, second_is_single) = match is_pair {
             true if self.operator(&[","]).is_some() || (first_is_single && self.operator(&["]["]).is_some()) => {
+                if first_is_list && is_list(self) {
+                    return Err(Error::input("two lists as subscripts are not understood")
+                        .with_hint("pick the rows in one statement, and the columns in another"));
+                }
                 self.subscript(array.columns)?
             }
             true => return Err(self.cursor.expected("`,`")),
@@ -78,11 +87,16 @@ impl Parser<'_> {
             };
             let is_column = is_matlab && (first_is_single || (array.columns == 1 && array.rows > 1));
             let shape = if is_column { (length, 1) } else { (1, length) };
-            return Ok(Selection { places: first.iter().map(place).collect(), shape, is_flat: !is_column });
+            return Ok(Selection { places: first.iter().map(place).collect(), shape, is_flat: !is_column, is_linear });
         }
         let places = first.iter().flat_map(|&i| second.iter().map(move |&j| (i, j))).collect();
         let is_flat = !is_matlab && !self.is(Dialect::SymPy) && (first_is_single || second_is_single);
-        Ok(Selection { places, shape: if is_flat { (1, length) } else { (first.len(), second.len()) }, is_flat })
+        Ok(Selection {
+            places,
+            shape: if is_flat { (1, length) } else { (first.len(), second.len()) },
+            is_flat,
+            is_linear,
+        })
     }
 
     /// The positions that one subscript picks among `length`, and whether it is MATLAB's lone `:`
@@ -115,17 +129,29 @@ impl Parser<'_> {
     }
 
     fn slice(&mut self, length: usize) -> Result<(Vec<usize>, bool)> {
+        let from_start = |k: i64| if k < 0 { k + length as i64 } else { k };
         let bound = |parser: &mut Self| -> Result<Option<i64>> {
             parser.gap();
             if matches!(parser.cursor.peek(), Some(':' | ',' | ']')) {
                 return Ok(None);
             }
-            parser.expression()?.integer().map(|k| Some(if k < 0 { k + length as i64 } else { k }))
+            parser.expression()?.integer().map(|k| Some(from_start(k)))
         };
+        let position = |k: Option<i64>| {
+            let position = k.and_then(|k| usize::try_from(k).ok()).filter(|&k| k < length);
+            position.ok_or_else(|| Error::input("this subscript is out of range"))
+        };
+        if self.operator(&["["]).is_some() {
+            let (start, items) = (self.cursor, self.items("]")?);
+            if ["True", "False"].iter().any(|word| self.cursor.since(&start).contains(word)) {
+                return Err(Error::input("a mask as a subscript is not understood").with_hint("list the positions"));
+            }
+            let listed = items.iter().map(|(item, _)| position(Some(from_start(item.integer()?))));
+            return Ok((listed.collect::<Result<_>>()?, false));
+        }
         let first = bound(self)?;
         if self.operator(&[":"]).is_none() {
-            let position = first.and_then(|k| usize::try_from(k).ok()).filter(|&k| k < length);
-            return Ok((vec![position.ok_or_else(|| Error::input("this subscript is out of range"))?], true));
+            return Ok((vec![position(first)?], true));
         }
         let [first, last] = [first, bound(self)?].map(|k| k.map(|k| k.clamp(0, length as i64) as usize));
         Ok(((first.unwrap_or(0)..last.unwrap_or(length)).collect(), false))
@@ -137,6 +163,27 @@ fn outside(array: &Array) -> Error {
 }
 
 impl Selection {
+    /// The matrix without these places, which must make up whole rows or whole columns.
+    pub fn delete(&self, algebra: &Algebra, array: &Array) -> Result<Array> {
+        if self.places.iter().any(|&(i, j)| i >= array.rows || j >= array.columns) {
+            return Err(outside(array));
+        }
+        let (gone_rows, gone_columns): (HashSet<_>, HashSet<_>) = self.places.iter().copied().unzip();
+        let left = |length, gone: &HashSet<usize>| Vec::from_iter((0..length).filter(|k| !gone.contains(k)));
+        let (mut rows, mut columns) = (left(array.rows, &gone_rows), left(array.columns, &gone_columns));
+        let is_scattered = self.is_linear && array.rows > 1 && array.columns > 1;
+        match (rows.is_empty(), columns.is_empty()) {
+            _ if self.places.is_empty() => {}
+            (true, true) => {}
+            (true, false) if !is_scattered => rows.extend(0..array.rows),
+            (false, true) if !is_scattered => columns.extend(0..array.columns),
+            _ => return Err(Error::input("only whole rows or columns can be deleted, as in A(2, :) = []")),
+        }
+        let kept =
+            algebra.tabulate((rows.len(), columns.len()), &mut |i, j| Ok(array.get(rows[i], columns[j]).clone()));
+        Ok(Array { is_flat: array.is_flat, ..kept? })
+    }
+
     /// Writes `value` to these places. The matrix grows to hold them, as in MATLAB.
     pub fn assign(&self, algebra: &Algebra, array: &mut Array, value: &Array) -> Result<()> {
         let is_line = |(rows, columns): (usize, usize)| rows == 1 || columns == 1;

@@ -113,6 +113,9 @@ fn token(cursor: &mut Cursor) -> Result<String> {
     if cursor.sees("{") {
         return argument(cursor);
     }
+    if let Some(name) = bare_function(cursor.rest) {
+        return start.blame(Err(expression::inexact(name, true)));
+    }
     let word = match cursor.bump().ok_or_else(|| start.expected("an entry"))? {
         '\\' => command(cursor),
         '^' => return Ok(format!("^{}", argument(cursor)?)),
@@ -150,6 +153,19 @@ fn token(cursor: &mut Cursor) -> Result<String> {
         }
         _ => Err(start.error(format!("the command {} is not understood", quoted(&format!("\\{word}"))))),
     }
+}
+
+/// The function with which `code` starts, if its backslash was left out: `cos\theta` is no product of four.
+fn bare_function(code: &str) -> Option<&str> {
+    let is_named = |name: &&str| {
+        // These two are as likely to be products, unless an argument follows.
+        let has_argument = code[name.len()..].trim_start().starts_with(['(', '{', '\\', '|']);
+        let is_row_end = code[name.len()..].trim_start().starts_with("\\\\");
+        expression::is_function(name)
+            && !name[1..].contains(char::is_uppercase)
+            && (!is_in("ln Ln abs", name) || (has_argument && !is_row_end))
+    };
+    (2..="arcsin".len()).rev().filter_map(|length| code.get(..length)).find(is_named)
 }
 
 /// A letter under a mark, as one symbol: `\bar{a}` is `a_bar`, and `\Delta t` is `Delta_t`.
