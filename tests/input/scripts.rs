@@ -302,6 +302,7 @@ fn transfer_functions_are_read_as_they_are_written() {
     }
     let others = [
         ("s = 2; G = [1 2]; G(s) = 5", "1 5"),
+        ("G = zpk([], [-1+2i -1-2i], 3)", "!multiply each pair out"),
         ("P = tf(1, [1 1]); K = tf(1, [1 0]);", "!no `G`"),
         ("import control\nG = control.tf([1], [1, 2], dt=0.1)", "!sample time"),
     ];

@@ -404,6 +404,12 @@ fn factored(scope: &Scope, arguments: &[Datum]) -> Option<Result<Datum>> {
     let polynomial = |roots: &Datum| {
         let row = Some(scope.algebra.array(roots)?).filter(|row| row.rows.min(row.columns) <= 1);
         let row = row.ok_or_else(|| Error::input("`zpk` needs a row of zeros and a row of poles"))?;
+        let (mut seen, mut is_complex) = (Default::default(), false);
+        row.entries.iter().for_each(|(root, _)| root.visit(&mut seen, &mut |part| is_complex |= part.is_imaginary));
+        if is_complex {
+            return Err(Error::input("complex zeros and poles are not read")
+                .with_hint("multiply each pair out, as in G = 3/(s^2 + 2*s + 5)"));
+        }
         let factor = |(root, _): &(Term, usize)| Term::sum(vec![variable.clone(), root.clone().negated()?]);
         Term::product(row.entries.iter().map(|x| scope.algebra.paid(factor(x))).collect::<Result<_>>()?)
     };
