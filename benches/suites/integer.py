@@ -14,7 +14,7 @@ from suites.main import agree
 
 Rows = list[list[int]]
 
-FORM_CAP = 2.0
+FORM_CAP = 4.0
 SYSTEM_CAP = 12.0
 COMPOSITE = (2**89 - 1) * (2**107 - 1)
 

@@ -151,12 +151,12 @@ fn wide<const ROWS: usize, const CARRY: bool>(p: Prime, tile: Tile<ROWS>) -> [[L
             }
         }
         let mask = splat((1 << 52) - 1);
-        for i in 0..ROWS {
+        for (i, sum) in sums.iter_mut().enumerate() {
             let known = _mm512_add_epi64(_mm512_add_epi64(middle[i], cross[i]), _mm512_srli_epi64::<52>(low[i]));
             let shifted = _mm512_and_si512(_mm512_slli_epi64::<24>(rough[i]), mask);
             let left_out = _mm512_and_si512(_mm512_sub_epi64(known, shifted), mask);
             let top = _mm512_srli_epi64::<28>(rough[i]);
-            sums[i][half] = [_mm512_and_si512(low[i], mask), _mm512_add_epi64(shifted, left_out), top];
+            sum[half] = [_mm512_and_si512(low[i], mask), _mm512_add_epi64(shifted, left_out), top];
         }
     }
     sums
