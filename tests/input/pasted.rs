@@ -23,6 +23,8 @@ fn numpy() {
         ("A = np.array([[0] * 2] * 2)", "!plain list"),
         ("A = np.eye(2)\nnp.fill_diagonal(A, 3)", "!file:2:1"),
         ("A = np.eye(2)\nM = A\nM[0, 1] = 3", "!shares its entries"),
+        ("import sympy\nr = [0, 1]\nA = [r, [2, 3]]\nr[0] = 5", "!shares its entries"),
+        ("import sympy\nr = [0, 1]\nA = [r, [2, 3]]\nr = [5, 5]", "0 1; 2 3"),
         ("A = np.eye(2)\nM = A.copy()\nM[0, 1] = 3", "1 0; 0 1"),
         ("A = np.array([[1.5]]).astype(int)", "!not understood"),
     ]);

@@ -248,6 +248,8 @@ fn clearing_follows_its_options_and_patterns() {
         ("clearvars -except B", cleared),
         ("clearvars('-except', 'B')", cleared),
         ("clear -x B", cleared),
+        ("if 1 < 2\nclear A\nend", cleared),
+        ("if 1 > 2\nclear A\nend", kept),
         ("clear -regexp ^A", cleared),
         ("clear A*", cleared),
         ("clearvars * -except -regexp ^B$", cleared),

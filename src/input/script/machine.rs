@@ -95,7 +95,9 @@ impl<'a> Machine<'a> {
         for step in group {
             step.body.iter().flatten().for_each(|step| {
                 step.visit(&mut |step| {
-                    let has_effect = is_opaque(step) || matches!(step.keyword, "break" | "continue" if in_loop);
+                    let has_effect = is_opaque(step)
+                        || matches!(step.keyword, "clear" | "clearvars")
+                        || matches!(step.keyword, "break" | "continue" if in_loop);
                     matters |= has_effect || step.targets.iter().any(|target| self.needed.contains(target));
                 });
             });
@@ -203,6 +205,10 @@ impl<'a> Machine<'a> {
         self.error(step, format!("this statement changes {target} in a way that is not understood"))
     }
 
+    fn is_matrix(&self, name: &str) -> bool {
+        matches!(self.scope.find(name), Some(Ok(Datum::Array(_) | Datum::List(..))))
+    }
+
     /// In Python `M = A` makes no copy, so that a later change to a part of either changes both.
     fn note_sharing(&mut self, step: &Step<'a>) -> Result<()> {
         let (span, equals) = (&step.statement.span, step.statement.equals);
@@ -220,11 +226,14 @@ impl<'a> Machine<'a> {
             self.aliases.retain(|&(a, b)| a != target && b != target);
             let others = Vec::from_iter(self.aliases.iter().filter(|pair| pair.0 == source).map(|pair| pair.1));
             let sharers = others.into_iter().chain([source]).filter(|&other| is_view && other != target);
-            self.aliases.extend(sharers.flat_map(|other| [(target, other), (other, target)]));
+            // A list of lists holds its rows, and no copies of them.
+            let is_row = |name: &&str| right.starts_with(['[', '(']) && self.is_matrix(name) && *name != target;
+            let sharers = Vec::from_iter(sharers.chain(step.mentions.iter().copied().filter(is_row)));
+            self.aliases.extend(sharers.into_iter().flat_map(|other| [(target, other), (other, target)]));
             return Ok(());
         }
-        let is_matrix = |name| matches!(self.scope.find(name), Some(Ok(Datum::Array(_) | Datum::List(..))));
-        for (_, other) in Vec::from_iter(self.aliases.iter().copied().filter(|&(a, b)| a == target && is_matrix(b))) {
+        let changed = self.aliases.iter().copied().filter(|&(a, b)| a == target && self.is_matrix(b));
+        for (_, other) in Vec::from_iter(changed) {
             let error = self.error(step, format!("this also changes {}, which shares its entries", quoted(other)));
             self.scope.bind(other, Err(error.with_hint("use .copy()")), span.start);
         }
