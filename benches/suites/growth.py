@@ -10,7 +10,7 @@ ROWS = [
     ("reduce", "hidden", (300, 850), 4),
     ("reduce", "prime", (700, 2214), 8),
     ("reduce --compact", "dense", (100, 174), 1),
-    ("reduce --compact", "integer", (102, 180), 4),
+    ("reduce --compact", "integer", (102, 182), 4),
     ("classify", "dense", (1000, 3162), 8),
     ("classify", "integer", (102, 322), 4),
     ("classify", "hidden-z", (150, 474), 4),
@@ -23,4 +23,6 @@ def run(bench: Bench) -> None:
         verb, *flags = command.split()
         for n in sizes:
             if bench.wants(label := f"`{command}` {family} {n}×{m}"):
-                bench.row(label, bench.ours(verb, bench.file(system(family, n, m, bench.seed)), *flags))
+                path = bench.file(system(family, n, m, bench.seed))
+                # A random system over Z need not be Brunovsky.
+                bench.row(label, bench.ours(verb, path, *flags), statuses=(0, 1))
