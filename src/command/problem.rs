@@ -15,6 +15,7 @@ use crate::route::{as_generic, as_known};
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     /// The ring, in place of the file's: Q, Z, GF(7), GF(2^8), Z/12, Z[i], Z[1/6], Q[x], GF(5)[x], Q(a,b)
+    #[allow(rustdoc::broken_intra_doc_links, reason = "this is help text, and the brackets are not links")]
     #[cfg_attr(feature = "cli", arg(long))]
     pub ring: Option<String>,
     /// Values for symbols, as in K=1,M2=1/2. They are put in before the ring is chosen
