@@ -173,9 +173,9 @@ pub(crate) const HORNER_LIMBS: usize = 1500;
 /// A table of powers of two costs about as much as writing this many numbers in decimal one by one.
 pub(crate) const RADIX_TABLE_NUMBERS: usize = 24;
 
-/// The longest decimal factors that are multiplied column by column, without and with AVX-512.
+/// The longest decimal factors that are multiplied column by column: portable, in AVX2 and in AVX-512.
 /// There the quadratic cost reaches that of converting them to binary for a faster product.
-pub(crate) const DECIMAL_PRODUCT_LIMBS: [usize; 2] = [1000, 8000];
+pub(crate) const DECIMAL_PRODUCT_LIMBS: [usize; 3] = [1000, 5000, 8000];
 
 /// A decimal factor with fewer limbs does not repay the copying of the other for the vector kernel.
 #[cfg(target_arch = "x86_64")]

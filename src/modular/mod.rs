@@ -6,6 +6,8 @@
 
 pub(crate) mod decimal;
 mod digits;
+#[cfg(target_arch = "x86_64")]
+mod doubles;
 mod elimination;
 mod grid;
 mod integer_product;

@@ -3,6 +3,8 @@
 //! Such products cost the same in any radix, and in this one the digits are written in linear time.
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod common_factors;
 mod divisor;

@@ -13,6 +13,7 @@ use crate::thresholds::DECIMAL_PRODUCT_LIMBS;
 pub(super) struct Columns {
     path: Path,
     pub sums: Vec<i128>,
+    /// The factors as a vector kernel reads them: the shorter, then the longer between zeros.
     #[cfg(target_arch = "x86_64")]
     padded: Vec<u64>,
 }
@@ -30,7 +31,7 @@ impl Columns {
 
     /// Whether numbers of this length multiply faster here than by way of binary.
     pub(super) fn suits(&self, limbs: usize) -> bool {
-        limbs <= DECIMAL_PRODUCT_LIMBS[usize::from(self.path == Path::Avx512)]
+        limbs <= DECIMAL_PRODUCT_LIMBS[self.path as usize]
     }
 
     /// Starts again, with this many sums of zero.
@@ -43,12 +44,12 @@ impl Columns {
     pub(super) fn add(&mut self, x: &[u64], y: &[u64], negative: bool, columns: Range<usize>) {
         let (x, y) = if x.len() <= y.len() { (x, y) } else { (y, x) };
         let columns = columns.start..columns.end.min(x.len() + y.len());
-        #[cfg(target_arch = "x86_64")]
-        if self.path == Path::Avx512 && x.len() >= crate::thresholds::VECTOR_PRODUCT_LIMBS {
-            return self.add_in_lanes(x, y, negative, columns);
-        }
         // A power of ten has one limb that is not zero.
         let zeros = x.iter().take_while(|&&limb| limb == 0).count();
+        #[cfg(target_arch = "x86_64")]
+        if self.path != Path::Portable && x.len() >= crate::thresholds::VECTOR_PRODUCT_LIMBS {
+            return self.add_in_lanes(x, zeros, y, negative, columns);
+        }
         for c in columns {
             let terms = (c + 1).saturating_sub(y.len()).max(zeros)..x.len().min(c + 1);
             let column = terms.map(|i| u128::from(x[i]) * u128::from(y[c - i])).sum::<u128>() as i128;
@@ -56,19 +57,29 @@ impl Columns {
         }
     }
 
+    /// The same on a vector path, for an x whose first `zeros` limbs are zero.
     #[cfg(target_arch = "x86_64")]
-    fn add_in_lanes(&mut self, x: &[u64], y: &[u64], negative: bool, columns: Range<usize>) {
-        use super::avx512::{BLOCK, MOST_TERMS, add_columns};
+    fn add_in_lanes(&mut self, x: &[u64], zeros: usize, y: &[u64], negative: bool, columns: Range<usize>) {
+        use super::{avx2, avx512};
+        type Kernel = unsafe fn(&[u64], &[u64], bool, &mut [i128]);
+        let (block, most_terms, add_columns): (_, _, Kernel) = match self.path {
+            Path::Avx512 => (avx512::BLOCK, avx512::MOST_TERMS, avx512::add_columns),
+            _ => (avx2::BLOCK, avx2::MOST_TERMS, avx2::add_columns),
+        };
+        let margin = &[0; avx512::BLOCK][..block];
         self.padded.clear();
-        [&[0; BLOCK], y, &[0; BLOCK]].iter().for_each(|part| self.padded.extend_from_slice(part));
-        let zeros = x.iter().take_while(|&&limb| limb == 0).count();
-        for first in columns.clone().step_by(BLOCK) {
-            let terms = (first + 1).saturating_sub(y.len()).max(zeros)..x.len().min(first + BLOCK);
-            for start in terms.clone().step_by(MOST_TERMS) {
-                let end = terms.end.min(start + MOST_TERMS);
-                let window = &self.padded[BLOCK + first + 1 - end..2 * BLOCK + first - start];
-                let sums = &mut self.sums[first..columns.end.min(first + BLOCK)];
-                // SAFETY: `new` saw that the processor has the instructions.
+        [x, margin, y, margin].iter().for_each(|part| self.padded.extend_from_slice(part));
+        if self.path == Path::Avx2 {
+            self.padded.iter_mut().for_each(|limb| *limb = crate::modular::kernel::as_double(*limb));
+        }
+        let (x, padded) = self.padded.split_at(x.len());
+        for first in columns.clone().step_by(block) {
+            let terms = (first + 1).saturating_sub(y.len()).max(zeros)..x.len().min(first + block);
+            for start in terms.clone().step_by(most_terms) {
+                let end = terms.end.min(start + most_terms);
+                let window = &padded[block + first + 1 - end..2 * block + first - start];
+                let sums = &mut self.sums[first..columns.end.min(first + block)];
+                // SAFETY: the path is not the portable one, and `new` saw that the processor has its instructions.
                 unsafe { add_columns(&x[start..end], window, negative, sums) };
             }
         }

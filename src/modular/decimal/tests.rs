@@ -147,7 +147,7 @@ fn long_divisions_on_every_path() {
 
 #[test]
 fn a_factor_too_long_for_decimal_division_cancels_in_binary() {
-    let factor = power(RADIX, DECIMAL_PRODUCT_LIMBS[1]) + 1u8;
+    let factor = power(RADIX, DECIMAL_PRODUCT_LIMBS[2]) + 1u8;
     let (numerators, primes) = (Decimals::of([&(&factor * -7)]), SmallPrimes::dividing([]));
     let row = FractionRow::new(numerators, &(&factor * 2), &primes, &|_, rough| vec![rough.clone()]);
     assert_eq!(row.entry(0).into_raw(), ((-7).into(), 2.into()));

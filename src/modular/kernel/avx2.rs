@@ -3,6 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::{Pair, Size, Tile, WIDTH};
+use crate::modular::doubles::{ProductSums, lanes};
 
 #[target_feature(enable = "avx2,fma")]
 pub(super) fn sums<const ROWS: usize>(size: Size, tile: Tile<ROWS>) -> [[u128; WIDTH]; ROWS] {
@@ -29,32 +30,19 @@ fn narrow<const ROWS: usize>(tile: Tile<ROWS>, quarter: usize) -> [[u128; 4]; RO
     sums.map(|sum| lanes(sum).map(u128::from))
 }
 
-/// The words are doubles. For `0 ≤ st < 2^103`, `st + 2^103` rounds to `2^103 + 2^51 h`, and a
-/// second fused product gives `r + 3 · 2^51` exactly, where `r = st - 2^51 h` is within ±2^50. So h
-/// and r are the differences of those doubles' bits from those of 2^103 and 3 · 2^51, and at most
-/// 2^10 of either stay within 2^62.
+/// The words are doubles, and there are at most 2^10 products in `0..2^103`.
 #[target_feature(enable = "avx2,fma")]
 fn medium<const ROWS: usize>(tile: Tile<ROWS>, quarter: usize) -> [[u128; 4]; ROWS] {
-    const HIGH: f64 = (1u128 << 103) as f64;
-    const LOW: f64 = (3u64 << 51) as f64;
-    let start =
-        |origin: f64| _mm256_set1_epi64x(origin.to_bits().wrapping_mul(tile.panel.len() as u64).wrapping_neg() as i64);
-    let (mut high, mut low) = ([start(HIGH); ROWS], [start(LOW); ROWS]);
+    let mut sums = [ProductSums::expecting(tile.panel.len()); ROWS];
     for (rows, pair) in tile.terms() {
         let [b0, b1] = vectors(pair, quarter);
         for i in 0..ROWS {
             let s = _mm256_add_pd(_mm256_set1_pd(f64::from_bits(rows[i][0])), _mm256_castsi256_pd(b1));
             let t = _mm256_add_pd(_mm256_set1_pd(f64::from_bits(rows[i][1])), _mm256_castsi256_pd(b0));
-            let rounded = _mm256_fmadd_pd(s, t, _mm256_set1_pd(HIGH));
-            let rest = _mm256_fmadd_pd(s, t, _mm256_sub_pd(_mm256_set1_pd(HIGH + LOW), rounded));
-            high[i] = _mm256_add_epi64(high[i], _mm256_castpd_si256(rounded));
-            low[i] = _mm256_add_epi64(low[i], _mm256_castpd_si256(rest));
+            sums[i].add(s, t);
         }
     }
-    std::array::from_fn(|i| {
-        let (high, low) = (lanes(high[i]), lanes(low[i]));
-        std::array::from_fn(|j| (u128::from(high[j]) << 51).wrapping_add_signed((low[j] as i64).into()))
-    })
+    sums.map(ProductSums::totals)
 }
 
 #[inline(always)]
@@ -62,10 +50,4 @@ fn vectors(pair: &Pair, quarter: usize) -> [__m256i; 2] {
     // SAFETY: a pair is 2 × 16 words aligned to 64 bytes, which are 2 × 4 vectors, and any bits are a vector.
     let rows = unsafe { &*std::ptr::from_ref(pair).cast::<[[__m256i; 4]; 2]>() };
     [rows[0][quarter], rows[1][quarter]]
-}
-
-#[inline(always)]
-fn lanes(vector: __m256i) -> [u64; 4] {
-    // SAFETY: both types are 32 bytes, of which any bits are valid.
-    unsafe { std::mem::transmute(vector) }
 }

@@ -63,6 +63,12 @@ impl Path {
     }
 }
 
+/// A word within ±2^53, which may be negative in two's complement, as the bits of a double.
+#[inline(always)]
+pub(super) fn as_double(word: u64) -> u64 {
+    (word as i64 as f64).to_bits()
+}
+
 /// How large `a0 + b1` and `a1 + b0` may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Size {
@@ -169,7 +175,7 @@ impl Kernel {
     /// Turns words, which may be negative in two's complement, into what this kernel reads.
     pub(super) fn encode(&self, words: &mut [u64]) {
         if (self.path, self.size) == (Path::Avx2, Size::Medium) {
-            words.iter_mut().for_each(|word| *word = (*word as i64 as f64).to_bits());
+            words.iter_mut().for_each(|word| *word = as_double(*word));
         }
     }
 
