@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Build brunovsky, time it beside its peers, and check its answers.
 
-The peers need `pip install python-flint cypari sympy`, and the suite `builds` needs m4. Each file in suites/ is a suite.
+The peers need `pip install python-flint cypari sympy scipy`, and the suite `builds` needs m4.
+Each file in suites/ is a suite.
 """
 
 import argparse
