@@ -20,6 +20,8 @@ PLANTS = ROOT.parent / "shared" / "plants"
 COLUMNS = ["Row", "Time", "Memory", "Output", "Write alone", "Peer", "Its time", "Its memory", "Speed-up"]
 # A process that takes longer than this is timed once.
 REPEATED_SECONDS = 5.0
+# Bare writes are noisy, so the median of this many is taken.
+WRITES = 7
 
 Command = Sequence[str | Path]
 # Asserts that our JSON result and the peer's say the same.
@@ -77,8 +79,18 @@ def duration(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.{1 if seconds < 0.1 else 0}f} ms"
 
 
+def shown(timing: Timing) -> str:
+    return ("over " if timing.capped else "") + duration(timing.seconds)
+
+
 def amount(size: int) -> str:
     return f"{size / 1e6:.1f} MB" if size >= 1e5 else f"{size / 1e3:.1f} kB"
+
+
+def matches(words: str, label: str) -> bool:
+    """Whether the label holds each of the words, in any case, with x for ×."""
+    wanted, held = (text.lower().replace("×", "x").replace(",", " ") for text in (words, label))
+    return all(word in held for word in wanted.split())
 
 
 def built(folder: Path, *flags: str) -> Path:
@@ -93,6 +105,7 @@ class Bench:
     def __init__(self, binary: Path | None, gmp: Path | None, folder: Path, runs: int, seed: int, only: str) -> None:
         self.binary, self.gmp = (binary or built(ROOT / "target")).resolve(), gmp
         self.folder, self.runs, self.seed, self.only = folder, runs, seed, only
+        self.heading, self.rows = "", 0
         # A child's peak memory is at least its parent's, so a small process of its own starts them.
         self.launcher = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
         self.launcher.submit(int).result()
@@ -102,7 +115,7 @@ class Bench:
 
     def wants(self, label: str) -> bool:
         """Whether the row was asked for. Ask before making a costly input."""
-        return self.only in label
+        return matches(self.only, label)
 
     def file(self, content: object, name: str = "input.json") -> Path:
         """A temporary file that holds `content` as JSON."""
@@ -118,22 +131,32 @@ class Bench:
         return [sys.executable, "-B", HERE / "peers" / name, *arguments]
 
     def table(self, title: str) -> None:
-        print(f"\n### {title}\n\n| {' | '.join(COLUMNS)} |\n|{'---|' * len(COLUMNS)}", flush=True)
+        """Starts a table, whose heading is printed with its first row."""
+        self.heading = f"\n### {title}\n\n| {' | '.join(COLUMNS)} |\n|{'---|' * len(COLUMNS)}\n"
 
-    def row(self, label: str, command: Command, *peers: Peer, statuses: Sequence[int] = (0,)) -> float | None:
+    def has_plants(self) -> bool:
+        if not PLANTS.is_dir():
+            print(f"The real plants are skipped: {PLANTS} is missing.", file=sys.stderr)
+        return PLANTS.is_dir()
+
+    def row(
+        self, label: str, command: Command, *peers: Peer, statuses: Sequence[int] = (0,), cap: float = 3600.0
+    ) -> float | None:
         """Prints a line for each peer, and returns the least speed-up: the median ratio over alternating runs."""
         if not self.wants(label):
             return None
+        print(self.heading, end="", flush=True)
+        self.heading, self.rows = "", self.rows + 1
         outputs = [self.folder / f"output-{side}" for side in range(1 + len(peers))]
-        sides = [(command, 3600.0), *((peer.command, peer.cap) for peer in peers)]
+        sides = [(command, cap), *((peer.command, peer.cap) for peer in peers)]
         timings: list[list[Timing]] = [[] for _ in sides]
         for _ in range(self.runs):
-            for (side, cap), output, found in zip(sides, outputs, timings, strict=True):
+            for (side, limit), output, found in zip(sides, outputs, timings, strict=True):
                 slow = found and (found[0].capped or found[0].seconds > REPEATED_SECONDS)
-                found.append(found[0] if slow else self.launcher.submit(timed, side, output, cap, statuses).result())
+                found.append(found[0] if slow else self.launcher.submit(timed, side, output, limit, statuses).result())
         own, size = middle(timings[0]), outputs[0].stat().st_size
-        floor = writing_seconds(size, self.folder / "floor")
-        cells = [label, duration(own.seconds), f"{own.megabytes:.0f} MB", amount(size), duration(floor)]
+        floor = median(writing_seconds(size, self.folder / "floor") for _ in range(WRITES))
+        cells = [label, shown(own), f"{own.megabytes:.0f} MB", amount(size), duration(floor)]
         speedups = []
         for peer, output, found in zip(peers, outputs[1:], timings[1:], strict=True):
             other = middle(found)
@@ -141,7 +164,7 @@ class Bench:
                 peer.agree(json.loads(outputs[0].read_bytes()), json.loads(output.read_bytes()))
             speedups.append(median(x.seconds / y.seconds for x, y in zip(found, timings[0], strict=True)))
             over = "over " if other.capped else ""
-            cells += [peer.name, over + duration(other.seconds), f"{other.megabytes:.0f} MB"]
+            cells += [peer.name, shown(other), f"{other.megabytes:.0f} MB"]
             print(f"| {' | '.join(cells)} | {over}{speedups[-1]:.1f}× |", flush=True)
             cells = [""] * 5
         if not peers:

@@ -75,7 +75,7 @@ def compare(bench: Bench, command: str, family: str, n: int, m: int) -> None:
 
 
 def run(bench: Bench) -> None:
-    if PLANTS.is_dir():
+    if bench.has_plants():
         plants(bench)
     for title, rows in (("Sparse systems over Q", SPARSE_ROWS), ("Over Q, not generic", STRUCTURED_ROWS)):
         bench.table(title)
