@@ -28,6 +28,19 @@ fn matlab_gets_latin_names_in_the_ring_too() {
 }
 
 #[test]
+fn matlab_keeps_no_part_of_an_earlier_result() {
+    for (command, system, first_part) in [
+        ("classify", "A = [0 1; 0 0]; B = [0; 1]", "modules = [];\nmodules(1).i = "),
+        ("ideals", "A = [0 1; 0 0]; B = [0; 1]", "ideals = [];\nideals{1} = "),
+        ("reduce", "A = [0 1; K 0]; B = [0; 1]", "result = [];\nresult.K = "),
+    ] {
+        let script = run_on(&format!("{command} - --matlab"), system).stdout;
+        assert!(script.contains(first_part), "{script}");
+        assert_eq!(script.matches(first_part.lines().next().unwrap()).count(), 1, "{script}");
+    }
+}
+
+#[test]
 fn matlab_gets_no_number_that_a_double_cannot_hold() {
     let large = format!("1{}", "0".repeat(400));
     let script = run_on("reduce - --matlab", "A = [10^400/3]; B = [1]").stdout;

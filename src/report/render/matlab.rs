@@ -27,15 +27,30 @@ pub(crate) fn write(data: &Object, out: Out) -> io::Result<()> {
     let is_gaussian =
         data.0.iter().any(|(key, value)| matches!((*key, value), ("ring", Value::Text(name)) if name == "Z[i]"));
     script.symbols.retain(|name| !(FUNCTIONS.contains(&name.as_str()) || is_gaussian && name == "i"));
+    for (name, _) in &mut script.assignments {
+        // A gain K must not overwrite a spring constant K that later lines still use.
+        if script.symbols.contains(variable(name)) {
+            name.insert_str(0, "result.");
+        }
+    }
     if !script.symbols.is_empty() {
         writeln!(out, "syms {}", Vec::from_iter(script.symbols.iter().map(String::as_str)).join(" "))?;
     }
+    let mut emptied = BTreeSet::new();
     for (name, value) in &script.assignments {
-        // A gain K must not overwrite a spring constant K that later lines still use.
-        let hidden = script.symbols.contains(name.split(['.', '(', '{']).next().unwrap_or(name));
-        writeln!(out, "{}{name} = {value};", if hidden { "result." } else { "" })?;
+        // What is assigned in parts would keep the other parts of an earlier result, or clash with its type.
+        // `clear` will not do: `clear classes` clears everything.
+        if variable(name) != name && emptied.insert(variable(name)) {
+            writeln!(out, "{} = [];", variable(name))?;
+        }
+        writeln!(out, "{name} = {value};")?;
     }
     Ok(())
+}
+
+/// The variable that a target such as `modules(1).rank` belongs to.
+fn variable(target: &str) -> &str {
+    target.split(['.', '(', '{']).next().unwrap_or(target)
 }
 
 #[derive(Default)]
