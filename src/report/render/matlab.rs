@@ -27,21 +27,18 @@ pub(crate) fn write(data: &Object, out: Out) -> io::Result<()> {
     let is_gaussian =
         data.0.iter().any(|(key, value)| matches!((*key, value), ("ring", Value::Text(name)) if name == "Z[i]"));
     script.symbols.retain(|name| !(FUNCTIONS.contains(&name.as_str()) || is_gaussian && name == "i"));
-    for (name, _) in &mut script.assignments {
-        // A gain K must not overwrite a spring constant K that later lines still use.
-        if script.symbols.contains(variable(name)) {
-            name.insert_str(0, "result.");
-        }
-    }
     if !script.symbols.is_empty() {
         writeln!(out, "syms {}", Vec::from_iter(script.symbols.iter().map(String::as_str)).join(" "))?;
     }
     let mut emptied = BTreeSet::new();
-    for (name, value) in &script.assignments {
+    for (name, value) in script.assignments {
+        // A gain K must not overwrite a spring constant K that later lines still use.
+        let name = if script.symbols.contains(variable(&name)) { format!("result.{name}") } else { name };
+        let whole = variable(&name);
         // What is assigned in parts would keep the other parts of an earlier result, or clash with its type.
         // `clear` will not do: `clear classes` clears everything.
-        if variable(name) != name && emptied.insert(variable(name)) {
-            writeln!(out, "{} = [];", variable(name))?;
+        if whole != name && emptied.insert(whole.to_owned()) {
+            writeln!(out, "{whole} = [];")?;
         }
         writeln!(out, "{name} = {value};")?;
     }
